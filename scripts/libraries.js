@@ -1,0 +1,62 @@
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { latex2unicode } from 'unicode2latex';
+
+const require = createRequire(import.meta.url);
+const grammarFolder = dirname(require.resolve('highlight.js/lib/languages/bash'));
+const FONTS = ['ANSI Compact', 'Linguaholic Mini Block'];
+
+function embeddedIn(mode, seen = new Set()) {
+  if (typeof mode !== 'object' || mode === null || seen.has(mode)) return [];
+  seen.add(mode);
+  return [...[mode.subLanguage ?? []].flat(), ...Object.values(mode).flatMap((value) => embeddedIn(value, seen))];
+}
+
+function languageTable(names) {
+  const hljs = require('highlight.js/lib/core');
+  const table = {};
+  for (const name of names) {
+    const grammar = require(join(grammarFolder, name))(hljs);
+    const grammars = [...new Set([name, ...embeddedIn(grammar).filter((other) => names.includes(other))])];
+    for (const alias of grammar.aliases ?? []) if (!names.includes(alias)) table[alias.toLowerCase()] = grammars;
+    table[name] = grammars;
+  }
+  return table;
+}
+
+/** Few terminal fonts have the mathematical alphabets, so a plain symbol is used where there is one. */
+function latexSymbols() {
+  const entries = Object.entries(latex2unicode).map(([command, value]) => [
+    command,
+    typeof value === 'string' ? value : (value.math ?? value.text),
+  ]);
+  const usable = entries.filter(
+    ([command, symbol]) => symbol && /^\\[a-zA-Z]+$|^\\math(bb|cal|scr|frak)\{\w\}$/.test(command),
+  );
+  return Object.fromEntries(
+    usable.map(([command, symbol]) => [command, symbol.length > 1 ? symbol.normalize('NFKC') : symbol]),
+  );
+}
+
+/** The source of each file in dist/libraries. src/runtime/libraries.ts has their types. */
+export function librarySources() {
+  const grammars = readdirSync(grammarFolder)
+    .filter((name) => /^[\w-]+\.js$/.test(name))
+    .map((name) => name.slice(0, -3));
+  return {
+    emoji: `export { nameToEmoji } from 'gemoji';`,
+    width: `export { default as stringWidth } from 'string-width';`,
+    highlight: `export { highlight } from 'cli-highlight'; export const hljs = require('highlight.js/lib/core');`,
+    languages: `module.exports = ${JSON.stringify(languageTable(grammars))};`,
+    letters: `import figlet from ${JSON.stringify(join(dirname(require.resolve('figlet')), 'figlet.mjs'))};
+      ${FONTS.map((font, index) => `import font${index} from 'figlet/fonts/${font}'; figlet.parseFont('${font}', font${index});`).join('\n')}
+      export { figlet }; export const fonts = ${JSON.stringify(FONTS)};`,
+    latex: `export const symbols = ${JSON.stringify(latexSymbols())};`,
+    encodings: `export { default as iconv } from 'iconv-lite'; export { analyse } from 'chardet';`,
+    typescript: `export { transform } from 'sucrase';`,
+    ...Object.fromEntries(
+      grammars.map((name) => [`grammars/${name}`, `module.exports = require('highlight.js/lib/languages/${name}');`]),
+    ),
+  };
+}

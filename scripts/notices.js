@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The licence of every package that has code or data in the bundle. */
+export function noticesFor(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^(licen[cs]e|copying)/i.test(entry));
+    const text = file
+      ? readFileSync(join(folder, file), 'utf8').trim()
+      : `Copyright ${author?.name ?? author ?? `the authors of ${name}`}. Licensed under ${license}.`;
+    return `${name} ${version} (${license})\n\n${text}\n`;
+  });
+  const fonts =
+    'Fonts from figlet, both under the MIT licence: ANSI Compact by Loic Cressot, and Linguaholic Mini Block, copyright 2026 Linguaholic.\n';
+  return ['The files in this folder hold code and data from these packages.\n', ...notices, fonts].join(
+    `\n${'-'.repeat(80)}\n\n`,
+  );
+}

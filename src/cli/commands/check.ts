@@ -1,0 +1,42 @@
+import { checkDeck } from '../../check/check-deck.js';
+import { type Diagnostic, Failure, pinpoint } from '../../deck/diagnostics.js';
+import { loadDeck, readInput } from '../../load/load-deck.js';
+import { inspectThemeFile, THEME_EXTENSION } from '../../load/themes.js';
+import type { Size } from '../../terminal/rows.js';
+import { type DeckFlags, lookOptions } from '../flags.js';
+import { formatDiagnostic, writeOut } from '../messages.js';
+
+type Flags = DeckFlags & { readonly size: Size; readonly strict?: boolean; readonly format: 'text' | 'json' };
+
+async function checkFile(file: string, flags: Flags): Promise<readonly Diagnostic[]> {
+  try {
+    if (THEME_EXTENSION.test(file)) return inspectThemeFile(file).diagnostics;
+    return await checkDeck(await loadDeck(await readInput(file), flags), flags.size, lookOptions(flags, 'truecolor'));
+  } catch (error) {
+    // One file that cannot be read is a finding, and the others are still checked.
+    if (!(error instanceof Failure) || error.details.usage) throw error;
+    return (
+      error.details.diagnostics ?? [
+        pinpoint({ severity: 'error', code: 'unreadable', message: error.message, file }, []),
+      ]
+    );
+  }
+}
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export async function check(files: readonly string[], flags: Flags): Promise<void> {
+  let diagnostics: Diagnostic[] = [];
+  for (const file of files) diagnostics = diagnostics.concat(await checkFile(file, flags));
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  process.exitCode = errors > 0 || (flags.strict && diagnostics.length > 0) ? 1 : 0;
+  if (flags.format === 'json')
+    return writeOut(`${JSON.stringify(diagnostics, undefined, 2).replace(/[\x7f-\x9f]/g, '\ufffd')}\n`);
+  await writeOut(diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, flags, process.stdout)).join(''));
+  const summary =
+    diagnostics.length === 0
+      ? 'no problems'
+      : `${counted(errors, 'error')}, ${counted(diagnostics.length - errors, 'warning')}`;
+  if (diagnostics.length > 0 || process.stderr.isTTY)
+    process.stderr.write(`Checked ${counted(files.length, 'file')}: ${summary}\n`);
+}

@@ -1,0 +1,125 @@
+import { statSync } from 'node:fs';
+import { extname } from 'node:path';
+import { cleanLine } from '../../deck/clean.js';
+import { Failure, type Finding } from '../../deck/diagnostics.js';
+import { refuseInput, writeFrames } from '../../export/destination.js';
+import { FORMAT_NAMES, FORMATS, type FormatName } from '../../export/formats.js';
+import type { Exporter, Job } from '../../export/job.js';
+import { emptyMessage, loadDeck, readInput } from '../../load/load-deck.js';
+import { MediaStore } from '../../load/media-store.js';
+import { writeWhole } from '../../load/write-file.js';
+import { createLook } from '../../render/look.js';
+import type { ColorDepth } from '../../terminal/encode.js';
+import type { Size } from '../../terminal/rows.js';
+import { type DeckFlags, lookOptions } from '../flags.js';
+import { say, warn, writeOut } from '../messages.js';
+import { createProgress } from '../progress.js';
+import { type SlideRange, selectSlides } from '../values.js';
+
+type Flags = DeckFlags & {
+  readonly format?: FormatName;
+  readonly output?: string;
+  readonly size: Size;
+  readonly slides?: readonly SlideRange[];
+  readonly steps?: boolean;
+  readonly notes?: boolean;
+  readonly check?: boolean;
+};
+
+type Plan = {
+  readonly format: FormatName;
+  readonly exporter: Exporter;
+  readonly path?: string;
+  readonly isFolder: boolean;
+};
+
+const usage = (message: string): Failure => new Failure(message, { usage: true });
+
+function isFolderPath(path: string): boolean {
+  try {
+    return /[\\/]$/.test(path) || statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+async function plan({ format: asked, output, check }: Flags): Promise<Plan> {
+  const path = output === '-' ? undefined : output;
+  const isFolder = path !== undefined && isFolderPath(path);
+  const extension = extname(path ?? '')
+    .slice(1)
+    .toLowerCase();
+  const format =
+    asked ??
+    (path === undefined || isFolder
+      ? 'ansi'
+      : FORMAT_NAMES.find((name) => (FORMATS[name].extensions as readonly string[]).includes(extension)));
+  if (!format)
+    throw usage(
+      `cannot tell the format from "${path}"; add --format (${FORMAT_NAMES.join(', ')}), or end a folder's name with /`,
+    );
+  if (check && !path) throw usage('--check compares with earlier snapshots; say where they are with -o');
+  if (check && format === 'pdf')
+    throw usage('--check cannot compare PDFs, which differ on every run; check an ansi or html export');
+  if (!path && 'binary' in FORMATS[format])
+    throw usage(`${format} is not text; say where to write it, as in -o slides.${format}`);
+  const exporter = await FORMATS[format].load();
+  if (isFolder && !exporter.parts)
+    throw usage(`${format} is one file, and ${path} is a folder; name a file, as in -o slides.${format}`);
+  return { format, exporter, path, isFolder };
+}
+
+function depthOf(format: FormatName, { color = 'auto' }: Flags): ColorDepth {
+  if (format === 'text') return 'plain';
+  if (format !== 'ansi' && format !== 'cast') return 'truecolor';
+  return color === 'auto' ? 'truecolor' : color === 'never' ? 'plain' : color;
+}
+
+async function compare(job: Job, { format, exporter, isFolder }: Plan, path: string): Promise<string[]> {
+  const { compareFile, compareFolder, compareFrames } = await import('../../export/compare.js');
+  const comparison = { extension: FORMATS[format].extensions[0], binary: 'binary' in FORMATS[format] };
+  if (exporter.parts && isFolder) return compareFolder(exporter.parts(job), path, comparison);
+  if (exporter.parts && (format === 'ansi' || format === 'text'))
+    return compareFrames(exporter.parts(job), path, job.size.rows, comparison);
+  return compareFile(await exporter.whole(job), path, comparison);
+}
+
+async function write(job: Job, { format, exporter, path, isFolder }: Plan): Promise<void> {
+  if (path && isFolder && exporter.parts)
+    return writeFrames(exporter.parts(job), path, FORMATS[format].extensions[0], job);
+  const content = await exporter.whole(job);
+  if (!path) return writeOut(content);
+  refuseInput(path, job);
+  writeWhole(path, content);
+}
+
+/** The environment and the config file play no part in how an export looks, so it is the same on every machine. */
+export async function exportDeck(file: string, flags: Flags): Promise<void> {
+  const chosen = await plan(flags);
+  const loaded = await loadDeck(await readInput(file), flags);
+  const { deck, theme, files, input } = loaded;
+  const findings: Finding[] = [...loaded.findings(true)];
+  if (deck.slides.length === 0 && chosen.format !== 'json') throw new Failure(emptyMessage(input));
+  if (deck.slides.length === 0) say(emptyMessage(input));
+
+  const selected = selectSlides(flags.slides, deck.slides.length);
+  const progress = createProgress(selected.length);
+  const job: Job = {
+    loaded,
+    selected,
+    look: createLook(theme.theme, deck.meta, lookOptions(flags, depthOf(chosen.format, flags))),
+    media: new MediaStore(files),
+    size: flags.size,
+    steps: flags.steps ?? false,
+    notes: flags.notes ?? false,
+    report: (found) => void findings.push(...found),
+    onProgress: progress.update,
+  };
+  const work = flags.check && chosen.path ? compare(job, chosen, chosen.path) : write(job, chosen).then(() => []);
+  const differences = await work.finally(progress.end);
+  warn([...loaded.describe(findings), ...theme.diagnostics], flags);
+  if (differences.length === 0) return;
+  process.exitCode = 1;
+  await writeOut(differences.map((line) => `${cleanLine(line)}\n`).join(''));
+  say('the snapshots differ from the deck; to accept the changes, export again without --check');
+}

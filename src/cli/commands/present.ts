@@ -1,0 +1,60 @@
+import { Failure } from '../../deck/diagnostics.js';
+import { loadConfig } from '../../load/config.js';
+import { type Input, loadDeck, readInput } from '../../load/load-deck.js';
+import { App, type AppOptions } from '../../present/app.js';
+import { slideAtLine } from '../../present/changes.js';
+import { packageFile } from '../../runtime/package-files.js';
+import { chooseDepth } from '../../terminal/color-depth.js';
+import { type DeckFlags, lookOptions, withPreferences } from '../flags.js';
+import { noSuchSlide } from '../values.js';
+
+type Flags = DeckFlags & {
+  readonly slide?: number;
+  readonly line?: number;
+  readonly watch?: boolean;
+  readonly auto?: number;
+  readonly loop?: boolean;
+};
+
+async function chooseInput(file: string | undefined): Promise<Input> {
+  if (file !== undefined) return readInput(file);
+  const piped = process.stdin.isTTY ? undefined : await readInput('-');
+  return piped?.file.bytes.length ? piped : readInput(packageFile('decks', 'tour.md'));
+}
+
+async function open(input: Input, flags: Flags, role: AppOptions['role']): Promise<void> {
+  const config = loadConfig();
+  const load = withPreferences(flags, config);
+  const loaded = await loadDeck(input, load);
+  const { slides } = loaded.deck;
+  if (flags.slide && flags.slide > Math.max(1, slides.length)) throw noSuchSlide(flags.slide, slides.length);
+  const depth = chooseDepth(flags.color, process.env, true);
+  new App(loaded, {
+    role,
+    load,
+    config,
+    look: lookOptions(flags, depth === 'plain' ? 'mono' : depth, config),
+    imageProtocol: flags.imageProtocol ?? 'auto',
+    watch: flags.watch ?? true,
+    loop: flags.loop ?? false,
+    autoSeconds: flags.auto,
+    startSlide: flags.line ? slideAtLine(slides, flags.line) : flags.slide && flags.slide - 1,
+  }).start();
+}
+
+export async function present(file: string | undefined, flags: Flags): Promise<void> {
+  const input = await chooseInput(file);
+  if (process.stdout.isTTY && process.env.TERM !== 'dumb') await open(input, flags, 'presenter');
+  else await (await import('./print.js')).printInput(input, flags);
+}
+
+export async function notes(file: string, flags: DeckFlags): Promise<void> {
+  if (file === '-')
+    throw new Failure("the speaker's view finds its presenter by the deck's file; name that file", { usage: true });
+  const input = await readInput(file);
+  if (!process.stdout.isTTY)
+    throw new Failure(`the speaker's view needs a terminal; to print the notes, use "footlight print --notes"`, {
+      usage: true,
+    });
+  await open(input, flags, 'speaker');
+}

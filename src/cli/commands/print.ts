@@ -1,0 +1,57 @@
+import { Failure, type Finding } from '../../deck/diagnostics.js';
+import type { Slide } from '../../deck/tree.js';
+import { loadConfig } from '../../load/config.js';
+import { emptyMessage, type Input, loadDeck, readInput } from '../../load/load-deck.js';
+import { MediaStore } from '../../load/media-store.js';
+import { dividerRow, flowSlide, withNotes } from '../../render/flow.js';
+import { onBackground } from '../../render/frame.js';
+import { createLook } from '../../render/look.js';
+import { chooseDepth } from '../../terminal/color-depth.js';
+import { encodeLines } from '../../terminal/encode.js';
+import { type DeckFlags, lookOptions, withPreferences } from '../flags.js';
+import { warn, writeOut } from '../messages.js';
+import { type SlideRange, selectSlides } from '../values.js';
+
+export type PrintFlags = DeckFlags & {
+  readonly width?: number;
+  readonly slides?: readonly SlideRange[];
+  readonly notes?: boolean;
+};
+
+function outputWidth(): number {
+  return (process.stdout.isTTY && process.stdout.columns) || 80;
+}
+
+export async function printInput(input: Input, flags: PrintFlags): Promise<void> {
+  const config = loadConfig();
+  const loaded = await loadDeck(input, withPreferences(flags, config));
+  const { deck, theme, files } = loaded;
+  if (deck.slides.length === 0) {
+    warn(loaded.describe(loaded.findings(true)), flags);
+    throw new Failure(emptyMessage(input));
+  }
+  const look = createLook(
+    theme.theme,
+    deck.meta,
+    lookOptions(flags, chooseDepth(flags.color, process.env, process.stdout.isTTY), config),
+  );
+  const columns = flags.width ?? outputWidth();
+  const media = new MediaStore(files);
+  const gap = onBackground([], 0, columns, look);
+  const findings: Finding[] = [];
+  for (const [position, index] of selectSlides(flags.slides, deck.slides.length).entries()) {
+    const plain = deck.slides[index] as Slide;
+    const slide = flags.notes ? withNotes(plain) : plain;
+    await media.prepare(slide.children, look);
+    const { rows, layout } = flowSlide(slide, look, { columns, media });
+    findings.push(...layout.findings, ...media.findings(slide.children));
+    await writeOut(
+      encodeLines([...(position > 0 ? [dividerRow(index + 1, columns, look)] : []), gap, ...rows, gap], look.depth),
+    );
+  }
+  warn([...loaded.describe([...loaded.findings(false), ...findings]), ...theme.diagnostics], flags);
+}
+
+export async function print(file: string, flags: PrintFlags): Promise<void> {
+  await printInput(await readInput(file), flags);
+}

@@ -1,0 +1,142 @@
+import { readFileSync } from 'node:fs';
+import { Command, Option } from 'commander';
+import { TARGETS } from '../convert/targets.js';
+import { cleanText } from '../deck/clean.js';
+import { Failure } from '../deck/diagnostics.js';
+import { didYouMean } from '../deck/suggest.js';
+import { SPLIT_MODES } from '../deck/values.js';
+import { FORMAT_NAMES } from '../export/formats.js';
+import { packageFile } from '../runtime/package-files.js';
+import { COLOR_CHOICES } from '../terminal/color-depth.js';
+import { IMAGE_PROTOCOLS } from '../terminal/graphics/protocols.js';
+import { seconds, size, slideRanges, wholeNumber } from './values.js';
+
+const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+  new Option(flags, help).choices(choices);
+const sizeOption = (): Option =>
+  new Option('--size <size>', 'the columns and rows of the screen').argParser(size).default(size('100x30'), '100x30');
+
+function withColorFlags(command: Command): Command {
+  return command
+    .addOption(choice('--color <depth>', 'how many colours to use', COLOR_CHOICES))
+    .option('--ascii', 'draw with ASCII characters only');
+}
+
+function withDeckFlags(command: Command): Command {
+  return withColorFlags(
+    command
+      .option('--theme <name>', 'a theme that "footlight themes" lists')
+      .option('--theme-file <path>', 'a Base16 YAML file'),
+  )
+    .addOption(choice('--split <mode>', 'what starts a new slide', SPLIT_MODES))
+    .option('--filter <path>', 'change the deck with a program; repeatable', (path: string, earlier: string[] = []) => [
+      ...earlier,
+      path,
+    ])
+    .option('--trust', "allow the deck's +exec blocks, its filters, and files outside its root")
+    .addOption(choice('--image-protocol <name>', 'how to draw images', IMAGE_PROTOCOLS));
+}
+
+/** Each command's code is loaded only when it runs. */
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
+  const program = new Command('footlight')
+    .description('Present a markdown deck in the terminal. With no file, shows a short tour.')
+    .usage('[command] [file] [options]')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('(run "footlight help <command>" for its options)')
+    .configureOutput({ outputError: (text, write) => write(cleanText(text.replace(/^error:/, 'footlight:'))) });
+
+  withDeckFlags(
+    program
+      .command('present', { isDefault: true })
+      .description('present a deck (the default command)')
+      .argument('[file]', 'a markdown file, or - for standard input')
+      .addOption(new Option('--slide <number>', 'start at this slide').argParser(wholeNumber(1)).conflicts('line'))
+      .option('--line <number>', 'start at the slide that holds this source line', wholeNumber(1))
+      .option('--no-watch', 'do not reload when the deck is saved')
+      .option('--auto <seconds>', 'go on by itself at this interval', seconds)
+      .option('--loop', 'start again after the last slide'),
+  )
+    .allowExcessArguments()
+    .action(async (file, flags, { args }: Command) => {
+      if (args.length > 1) {
+        const hint = didYouMean(
+          file,
+          program.commands.map((command) => command.name()),
+        );
+        throw new Failure(
+          hint
+            ? `unknown command "${file}"${hint}`
+            : `present takes one file, and "${args.join('", "')}" are ${args.length}; see "footlight --help"`,
+          { usage: true },
+        );
+      }
+      await (await import('./commands/present.js')).present(file, flags);
+    });
+
+  withDeckFlags(
+    program
+      .command('print')
+      .description('print every slide, one after the other')
+      .argument('<file>', 'a markdown file, or - for standard input')
+      .option('--width <columns>', "the width to fill (default: the terminal's, or 80)", wholeNumber(1, 1000))
+      .option('--slides <list>', 'only these slides, such as 2,4-6', slideRanges)
+      .option('--notes', 'include speaker notes'),
+  ).action(async (file, flags) => (await import('./commands/print.js')).print(file, flags));
+
+  withDeckFlags(
+    program
+      .command('export')
+      .description('write snapshots, a web page, pictures, a PDF or the tree')
+      .argument('<file>', 'a markdown file, or - for standard input')
+      .addOption(choice('--format <name>', "what to write (default: from -o's extension, or ansi)", FORMAT_NAMES))
+      .option('-o, --output <path>', 'a file, or a folder (ending in /) for one file a frame')
+      .addOption(sizeOption())
+      .option('--slides <list>', 'only these slides, such as 2,4-6', slideRanges)
+      .option('--steps', 'a frame for each step')
+      .option('--notes', 'include speaker notes')
+      .option('--check', 'compare with what is at -o, and write nothing'),
+  ).action(async (file, flags) => (await import('./commands/export.js')).exportDeck(file, flags));
+
+  withDeckFlags(
+    program
+      .command('check')
+      .description('find overflowing slides, misspellings and missing files')
+      .argument('<file...>', 'decks or theme files')
+      .addOption(sizeOption())
+      .option('--strict', 'fail on warnings too')
+      .addOption(choice('--format <name>', 'how to list findings', ['text', 'json']).default('text')),
+  ).action(async (files, flags) => (await import('./commands/check.js')).check(files, flags));
+
+  program
+    .command('convert')
+    .description("rewrite a document's admonitions into one dialect")
+    .argument('<file>', 'a markdown file, or - for standard input')
+    .addOption(choice('--to <dialect>', 'the dialect to write', TARGETS).makeOptionMandatory())
+    .option('--write', 'replace the file instead of printing')
+    .action(async (file, flags) => (await import('./commands/convert.js')).convert(file, flags));
+
+  withDeckFlags(
+    program
+      .command('notes')
+      .description("the speaker's view, for a second terminal")
+      .argument('<file>', 'the deck that is being presented'),
+  ).action(async (file, flags) => (await import('./commands/present.js')).notes(file, flags));
+
+  program
+    .command('init')
+    .description('write a starter deck; never overwrites')
+    .argument('[file]', 'where to write it', 'slides.md')
+    .action(async (file) => (await import('./commands/init.js')).init(file));
+
+  withColorFlags(
+    program
+      .command('themes')
+      .description('list the themes with swatches, or show one')
+      .argument('[name]', 'the theme to show')
+      .option('--theme-file <path>', 'show a Base16 YAML file'),
+  ).action(async (name, flags) => (await import('./commands/themes.js')).themes(name, flags));
+  return program.helpCommand(true);
+}

@@ -1,0 +1,19 @@
+/** A short export finishes before any progress is worth showing. */
+const QUIET_MILLISECONDS = 300;
+
+/** A line on a terminal's stderr that counts slides, and is erased at the end. */
+export function createProgress(total: number): { update: (done: number) => void; end: () => void } {
+  const started = performance.now();
+  let shown = false;
+  const end = (): void => {
+    if (shown) process.stderr.write('\r\x1b[K');
+    shown = false;
+  };
+  const update = (done: number): void => {
+    if (!process.stderr.isTTY || performance.now() - started < QUIET_MILLISECONDS) return;
+    if (done === total) return end();
+    shown = true;
+    process.stderr.write(`\rExporting slide ${done + 1} of ${total}\x1b[K`);
+  };
+  return { update, end };
+}

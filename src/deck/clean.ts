@@ -1,0 +1,29 @@
+// Controls other than tab and newline, and halves of a surrogate pair.
+const CONTROL = /[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/gu;
+// These reorder or vanish on some terminals and take a cell on others.
+const INVISIBLE = /[\u00ad\u202a-\u202e\u2066-\u2069\ufeff]/g;
+const SUSPECT = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u00ad\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]/;
+
+/** Makes untrusted text safe for a terminal. A control character becomes U+FFFD, so that its place still shows. */
+export function cleanText(text: string): string {
+  if (!SUSPECT.test(text)) return text;
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\f\u2028\u2029]/g, ' ')
+    .replace(INVISIBLE, '')
+    .replace(CONTROL, '\ufffd');
+}
+
+export function cleanLine(text: string): string {
+  return cleanText(text).replace(/[\n\t]/g, ' ');
+}
+
+/** The address of a link that may be live, in printable ASCII. */
+export function liveUrl(url: string): string | undefined {
+  if (!/^(https?:\/\/|mailto:)/i.test(url) || url.length > 2000) return undefined;
+  return cleanLine(url).replace(/[^\x21-\x7e]+/g, encodeURIComponent);
+}
+
+export function isRemote(url: string): boolean {
+  return /^([a-z][a-z\d+.-]+:|\/\/)/i.test(url);
+}

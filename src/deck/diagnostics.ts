@@ -1,0 +1,55 @@
+import { cleanLine } from './clean.js';
+
+export type Diagnostic = {
+  readonly severity: 'error' | 'warning';
+  /** A stable name for the kind of finding, such as `unclosed-fence`. */
+  readonly code: string;
+  readonly message: string;
+  readonly file?: string;
+  readonly line: number;
+  readonly column: number;
+  /** How many characters of `sourceLine` the finding covers. */
+  readonly length: number;
+  readonly sourceLine: string;
+};
+
+/** A diagnostic before its source line is looked up. `near` is the text to point at. */
+export type Finding = Pick<Diagnostic, 'code' | 'message' | 'file'> & {
+  readonly severity?: Diagnostic['severity'];
+  readonly line?: number;
+  readonly near?: string;
+};
+
+export type Report = (finding: Finding) => void;
+
+export function pinpoint(finding: Finding, lines: readonly string[]): Diagnostic {
+  const { severity = 'warning', code, message, file, line = 1, near } = finding;
+  const sourceLine = cleanLine(lines[line - 1] ?? '').trimEnd();
+  const found = near ? sourceLine.toLowerCase().indexOf(near.toLowerCase()) : -1;
+  const start = found >= 0 ? found : Math.max(0, sourceLine.search(/\S/));
+  const length = near && found >= 0 ? near.length : sourceLine.length - start;
+  return {
+    severity,
+    code,
+    message: cleanLine(message),
+    ...(file ? { file } : {}),
+    line,
+    column: start + 1,
+    length,
+    sourceLine,
+  };
+}
+
+/** A problem that the user can mend. It is shown as a message, never with a stack trace. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly details: { readonly usage?: boolean; readonly diagnostics?: readonly Diagnostic[] } = {},
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

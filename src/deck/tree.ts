@@ -1,0 +1,190 @@
+/** The deck's tree. Names and fields follow mdast wherever mdast has the node. */
+
+export type Kind =
+  | 'note'
+  | 'abstract'
+  | 'tip'
+  | 'warning'
+  | 'danger'
+  | 'failure'
+  | 'bug'
+  | 'success'
+  | 'example'
+  | 'question'
+  | 'quote'
+  | 'todo'
+  | 'custom';
+
+/** Where a node starts. `file` is set for included files, relative to the deck's folder. */
+export type Place = { readonly line?: number; readonly file?: string };
+
+type Parent<Type extends string, Child> = { readonly type: Type; readonly children: readonly Child[] };
+type Literal<Type extends string> = { readonly type: Type; readonly value: string };
+
+export type Alignment = 'left' | 'center' | 'right';
+export type Decoration =
+  'emphasis' | 'strong' | 'delete' | 'mark' | 'underline' | 'keyboard' | 'subscript' | 'superscript';
+
+export type Image = Place & {
+  readonly type: 'image';
+  readonly url: string;
+  readonly alt: string;
+  readonly title?: string;
+  /** A share of the width (`50%`) or a size on a 1280-pixel slide (`300px`). */
+  readonly width?: string;
+  readonly height?: string;
+};
+export type Link = {
+  readonly type: 'link';
+  readonly url: string;
+  readonly title?: string;
+  readonly children: readonly Inline[];
+};
+
+export type Inline =
+  | Literal<'text'>
+  | Literal<'inlineCode'>
+  | Literal<'inlineMath'>
+  | { readonly type: Decoration; readonly children: readonly Inline[] }
+  | {
+      readonly type: 'span';
+      readonly color?: string;
+      readonly background?: string;
+      readonly children: readonly Inline[];
+    }
+  | { readonly type: 'break' }
+  | { readonly type: 'footnoteReference'; readonly identifier: string; readonly label: string }
+  | Link
+  | Image;
+
+export type Paragraph = Place & Parent<'paragraph', Inline>;
+export type Heading = Place & Parent<'heading', Inline> & { readonly depth: number };
+
+/** First and last line, counted from 1. */
+export type LineRange = readonly [number, number];
+export type Code = Place &
+  Literal<'code'> & {
+    readonly lang: string | null;
+    readonly meta: string | null;
+    readonly title?: string;
+    /** The number of the first line, when lines are numbered. */
+    readonly firstLine?: number;
+    /** The marked lines at each step. An empty step marks every line. */
+    readonly highlights?: readonly (readonly LineRange[])[];
+    /** What an `+exec` block runs, hidden lines included. */
+    readonly script?: string;
+  };
+
+export type ListItem = Place & {
+  readonly type: 'listItem';
+  readonly checked?: boolean | null;
+  readonly children: readonly Block[];
+};
+export type List = Place & {
+  readonly type: 'list';
+  readonly ordered: boolean;
+  readonly start?: number | null;
+  readonly spread: boolean;
+  readonly incremental?: boolean;
+  readonly children: readonly ListItem[];
+};
+
+export type TableCell = Parent<'tableCell', Inline>;
+export type TableRow = Parent<'tableRow', TableCell>;
+/** The first row is the header; one with no text is not drawn. */
+export type Table = Place & Parent<'table', TableRow> & { readonly align: readonly (Alignment | null)[] };
+
+export type Admonition = Place & {
+  readonly type: 'admonition';
+  readonly kind: Kind;
+  /** As written, in lower case. */
+  readonly name: string;
+  /** The default is filled in; empty for none. */
+  readonly title: readonly Inline[];
+  readonly fold?: 'open' | 'closed';
+  readonly icon?: false;
+  readonly children: readonly Block[];
+};
+
+export type Blockquote = Place & { readonly type: 'blockquote'; readonly children: readonly Block[] };
+export type Column = Place & { readonly type: 'column'; readonly weight: number; readonly children: readonly Block[] };
+export type Columns = Place & { readonly type: 'columns'; readonly children: readonly Column[] };
+export type Aligned = Place & {
+  readonly type: 'aligned';
+  readonly align: Alignment;
+  readonly children: readonly Block[];
+};
+export type FootnoteDefinition = Place & {
+  readonly type: 'footnoteDefinition';
+  readonly identifier: string;
+  readonly label: string;
+  readonly children: readonly Block[];
+};
+export type DefinitionTerm = Place & Parent<'definitionTerm', Inline>;
+export type DefinitionDescription = Place & {
+  readonly type: 'definitionDescription';
+  readonly children: readonly Block[];
+};
+export type DefinitionList = Place & {
+  readonly type: 'definitionList';
+  readonly children: readonly (DefinitionTerm | DefinitionDescription)[];
+};
+
+export type Block =
+  | Paragraph
+  | Heading
+  | Code
+  | List
+  | Table
+  | Admonition
+  | Blockquote
+  | Columns
+  | Aligned
+  | FootnoteDefinition
+  | DefinitionList
+  | (Place & Literal<'math'>)
+  | (Place & { readonly type: 'thematicBreak' })
+  | (Place & { readonly type: 'pause' })
+  | (Place & { readonly type: 'spacer'; readonly rows: number })
+  /** Stands where an included file could not be read. */
+  | (Place & { readonly type: 'placeholder'; readonly label: string });
+
+export type Node = Block | Inline | ListItem | TableRow | TableCell | Column | DefinitionTerm | DefinitionDescription;
+
+export type Slide = {
+  readonly title: string;
+  readonly line: number;
+  readonly file?: string;
+  readonly steps: number;
+  /** `cover` and `center` centre both ways; `middle` only vertically. */
+  readonly layout?: 'cover' | 'center' | 'middle';
+  readonly footer?: false;
+  readonly children: readonly Block[];
+  readonly notes: readonly Block[];
+};
+
+export type AdmonitionStyle = { readonly title?: string; readonly icon?: string; readonly color?: string };
+export type AdmonitionStyles = Readonly<Record<string, AdmonitionStyle>>;
+
+export type SplitMode = 'rules' | 'comments' | 'headings' | 'h1' | 'h2' | 'h3' | 'h4' | 'h5' | 'h6';
+
+/** The front matter. Keys that footlight does not know are kept as they were written. */
+export type Meta = {
+  readonly title?: string;
+  readonly subtitle?: string;
+  readonly author?: string;
+  readonly date?: string;
+  readonly theme?: string;
+  readonly lang?: string;
+  readonly paging?: string;
+  readonly footer?: string | false;
+  readonly duration?: string;
+  readonly split?: SplitMode;
+  readonly cover?: boolean;
+  readonly incremental?: boolean;
+  readonly admonitions?: AdmonitionStyles;
+  readonly filters?: readonly string[];
+  readonly [key: string]: unknown;
+};
+
+export type Deck = { readonly version: 1; readonly meta: Meta; readonly slides: readonly Slide[] };

@@ -1,0 +1,56 @@
+import type { AdmonitionStyle, AdmonitionStyles, SplitMode } from './tree.js';
+
+export const SPLIT_MODES: readonly SplitMode[] = ['rules', 'comments', 'headings', 'h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Looks up a key that came from a deck, where `constructor` is as likely a word as any. */
+export function lookUp<Value>(table: Readonly<Record<string, Value>> | undefined, key: string): Value | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return Math.max(lowest, Math.min(highest, value));
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** `Math.max` for lists too long to spread. */
+export function largest(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, value), 0);
+}
+
+/** Seconds in `20m`, `1h 30min`, `90s`, `12:30`, or a bare number of minutes. */
+export function parseDuration(text: string): number | undefined {
+  const clock = /^(?:(\d+):)?(\d+):(\d\d)$/.exec(text);
+  if (clock) return Number(clock[1] ?? 0) * 3600 + Number(clock[2]) * 60 + Number(clock[3]) || undefined;
+  let seconds = 0;
+  const rest = text
+    .toLowerCase()
+    .replace(
+      /(\d+(?:\.\d+)?) *(h(?:ours?|rs?)?|m(?:in(?:ute)?s?)?|s(?:ec(?:ond)?s?)?)? */g,
+      (_, amount, unit = 'm') => {
+        seconds += Number(amount) * (unit[0] === 'h' ? 3600 : unit[0] === 'm' ? 60 : 1);
+        return '';
+      },
+    );
+  return rest === '' && seconds > 0 ? seconds : undefined;
+}
+
+/** Reads the `admonitions:` mapping of a deck or a theme. */
+export function readAdmonitionStyles(value: unknown): AdmonitionStyles | undefined {
+  if (!isRecord(value) || !Object.values(value).every(isRecord)) return undefined;
+  const readStyle = (style: Record<string, unknown>): AdmonitionStyle =>
+    Object.fromEntries(
+      Object.entries({ title: style.title, icon: style.icon, color: style.color ?? style.colour })
+        .filter(([, field]) => typeof field === 'string' || typeof field === 'number')
+        .map(([key, field]) => [key, String(field)]),
+    );
+  return Object.fromEntries(
+    Object.entries(value).map(([name, style]) => [name.toLowerCase(), readStyle(style as Record<string, unknown>)]),
+  );
+}

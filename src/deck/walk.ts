@@ -1,0 +1,65 @@
+import type { Block, Node } from './tree.js';
+
+function childrenOf(node: Node): readonly Node[] {
+  if (node.type === 'admonition') return [...node.title, ...node.children];
+  return 'children' in node ? node.children : [];
+}
+
+export function walk(nodes: readonly Node[], visit: (node: Node) => void): void {
+  for (const node of nodes) {
+    visit(node);
+    walk(childrenOf(node), visit);
+  }
+}
+
+/** Every node of one type, in reading order. */
+export function findAll<Type extends Node['type']>(
+  nodes: readonly Node[],
+  type: Type,
+): Extract<Node, { type: Type }>[] {
+  const found: Node[] = [];
+  walk(nodes, (node) => {
+    if (node.type === type) found.push(node);
+  });
+  return found as Extract<Node, { type: Type }>[];
+}
+
+const RUN_IN = new Set([
+  'text',
+  'inlineCode',
+  'inlineMath',
+  'emphasis',
+  'strong',
+  'delete',
+  'mark',
+  'underline',
+  'keyboard',
+  'subscript',
+  'superscript',
+  'span',
+  'link',
+]);
+
+function textOf(node: Node): string {
+  if (node.type === 'image') return node.alt;
+  const text = 'value' in node ? node.value : childrenOf(node).map(textOf).join('');
+  return RUN_IN.has(node.type) ? text : ` ${text} `;
+}
+
+/** The words of some nodes, on one line. */
+export function plainText(nodes: readonly Node[]): string {
+  return nodes.map(textOf).join('').replace(/\s+/g, ' ').trim();
+}
+
+/** A slide's name in lists: its first heading, else its first words. */
+export function titleOf(blocks: readonly Block[]): string {
+  const heading = findAll(blocks, 'heading')[0];
+  if (heading) return plainText([heading]);
+  for (const block of blocks) {
+    const words = [
+      ...plainText(block.type === 'admonition' && block.title.length ? block.title : [block]).slice(0, 200),
+    ];
+    if (words.length > 0) return words.length > 60 ? `${words.slice(0, 57).join('').trimEnd()}...` : words.join('');
+  }
+  return '';
+}

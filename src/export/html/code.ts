@@ -1,0 +1,77 @@
+import type { Code } from '../../deck/tree.js';
+import { diagramRows } from '../../render/blocks/diagram.js';
+import { diffTint, isMarked } from '../../render/code/code-rows.js';
+import { highlightCode } from '../../render/code/highlight.js';
+import { isDiagram } from '../../render/media.js';
+import { type Row, rowText } from '../../terminal/rows.js';
+import { graphemes, graphemeWidth } from '../../terminal/width.js';
+import type { Job } from '../job.js';
+import { element, escapeText } from '../markup.js';
+import { styleAttribute } from './inlines.js';
+
+function rowHtml(row: Row, textHtml = escapeText): string {
+  return row
+    .map(({ text, style }) =>
+      styleAttribute(style) ? element('span', { style: styleAttribute(style) }, textHtml(text)) : textHtml(text),
+    )
+    .join('');
+}
+
+/** A font's wide characters are not exactly two cells, and a diagram needs them to be. */
+function onGrid(text: string): string {
+  return graphemes(text)
+    .map((cluster) =>
+      graphemeWidth(cluster) === 2 ? element('span', { class: 'wide' }, escapeText(cluster)) : escapeText(cluster),
+    )
+    .join('');
+}
+
+function diagramHtml(code: Code, { media, look, report }: Job): string | undefined {
+  const diagram = isDiagram(code) ? media.diagram(code.value, look.ascii) : undefined;
+  if (diagram && 'problem' in diagram)
+    report([
+      {
+        code: 'diagram',
+        message: `this diagram is shown as source: ${diagram.problem}`,
+        line: code.line,
+        file: code.file,
+      },
+    ]);
+  const drawing = diagram && 'drawings' in diagram ? (diagram.drawings[1] ?? diagram.drawings[0]) : undefined;
+  return (
+    drawing &&
+    element(
+      'pre',
+      { class: 'diagram' },
+      diagramRows(drawing, look.theme)
+        .map((row) => rowHtml(row, onGrid))
+        .join('\n'),
+    )
+  );
+}
+
+/** `steps` are those at which each group of marked lines takes over. Without a script, the last group shows. */
+export function codeHtml(code: Code, steps: readonly number[], job: Job): string {
+  const diagram = diagramHtml(code, job);
+  if (diagram) return diagram;
+  const groups = code.highlights ?? [];
+  const lines = highlightCode(code, job.look.theme).map((row, index) => {
+    const states = groups.map((ranges) =>
+      ranges.length === 0 ? 'plain' : isMarked(ranges, index + 1) ? 'marked' : 'dimmed',
+    );
+    const tint = diffTint(code, rowText(row), job.look);
+    const values = {
+      class: `line ${states.at(-1) ?? ''}`.trim(),
+      'data-states': groups.length > 1 && states.join(' '),
+      'data-number': code.firstLine !== undefined && code.firstLine + index,
+      style: tint && `background:${tint}`,
+    };
+    return element('span', values, `${rowHtml(row)}\n`);
+  });
+  const pre = element(
+    'pre',
+    { 'data-steps': steps.length > 1 && steps.join(' ') },
+    element('code', { class: code.lang && `language-${code.lang.replace(/[^\w+#-]/g, '')}` }, lines.join('')),
+  );
+  return code.title ? element('figure', {}, element('figcaption', {}, escapeText(code.title)) + pre) : pre;
+}

@@ -1,0 +1,103 @@
+import { spawn } from 'node:child_process';
+import { resolve } from 'node:path';
+import type { Readable } from 'node:stream';
+import { cleanText } from '../../deck/clean.js';
+import { Failure, messageOf } from '../../deck/diagnostics.js';
+import { MAXIMUM_DEPTH } from '../../deck/limits.js';
+import type { Deck } from '../../deck/tree.js';
+import { cleanData } from '../../parse/yaml.js';
+import { onExit } from '../../runtime/clean-up.js';
+import { packageFile } from '../../runtime/package-files.js';
+import { findProgram, isExecutable, killGroup } from '../../runtime/programs.js';
+import { readOrFail } from '../read-file.js';
+import { validateDeck } from './schema.js';
+
+const TIME_LIMIT_SECONDS = 10;
+const MAXIMUM_OUTPUT_BYTES = 128 * 1024 * 1024;
+/** Each level of blocks or of inline marks takes up to four levels of JSON. */
+const MAXIMUM_JSON_DEPTH = 8 * MAXIMUM_DEPTH;
+
+type Launch = { readonly program: string; readonly parameters: string[]; readonly resultDescriptor: 1 | 3 };
+
+/** A module runs in a process of its own too, because nothing else can stop one that loops. */
+function launchOf(path: string): Launch {
+  const asModule: Launch = {
+    program: process.execPath,
+    parameters: [packageFile('dist', 'chunks', 'filter-host.cjs'), resolve(path)],
+    resultDescriptor: 3,
+  };
+  const isScript = /\.[cm]?js$/.test(path);
+  const program = isExecutable(resolve(path)) ? resolve(path) : isScript ? undefined : findProgram(path);
+  const text = isScript || !program ? readOrFail(path, 'the filter ').text : '';
+  if (isScript && !(program && text.startsWith('#!') && !/export\s+default|module\.exports/.test(text)))
+    return asModule;
+  if (!program)
+    throw new Failure(`the filter ${path} is neither a JavaScript module nor executable; try: chmod +x ${path}`);
+  return { program, parameters: [], resultDescriptor: 1 };
+}
+
+function run({ program, parameters, resultDescriptor }: Launch, input: string): Promise<string> {
+  return new Promise((succeed, fail) => {
+    const child = spawn(program, parameters, { stdio: ['pipe', 'pipe', 'pipe', 'pipe'], detached: true });
+    const stop = onExit(() => killGroup(child.pid));
+    const timer = setTimeout(
+      () => end(`it did not finish in ${TIME_LIMIT_SECONDS} seconds`),
+      TIME_LIMIT_SECONDS * 1000,
+    );
+    const chunks: Buffer[] = [];
+    let bytes = 0;
+    let log = '';
+    function end(problem?: string): void {
+      clearTimeout(timer);
+      stop();
+      const said = cleanText(log).trim();
+      if (problem)
+        return fail(
+          new Error(said ? `${problem}\n${said.split('\n').slice(-12).join('\n').replace(/^/gm, '  ')}` : problem),
+        );
+      if (said && !process.stdin.isRaw) process.stderr.write(`${said}\n`);
+      succeed(Buffer.concat(chunks).toString());
+    }
+    for (const descriptor of [1, 2, 3]) {
+      (child.stdio[descriptor] as Readable).on('data', (chunk: Buffer) => {
+        if (descriptor !== resultDescriptor) {
+          log = (log + chunk.toString()).slice(-10_000);
+          return;
+        }
+        bytes += chunk.length;
+        if (bytes <= MAXIMUM_OUTPUT_BYTES) chunks.push(chunk);
+        else end('it wrote over the limit of 128 MB');
+      });
+    }
+    child.on('error', (error) => end(`it could not be started (${error.message}); check its first line`));
+    child.on('close', (code, signal) => end(code === 0 ? undefined : `it ended with ${signal ?? `status ${code}`}`));
+    // A filter may exit without reading; its status tells the story.
+    child.stdin.on('error', () => {}).end(input);
+  });
+}
+
+function readResult(output: string): Deck {
+  if (output.trim() === '') throw new Error('it returned nothing; it must return the deck');
+  let value: unknown;
+  try {
+    value = JSON.parse(output.replace(/^\ufeff/, ''));
+  } catch (error) {
+    throw new Error(`it did not return JSON: ${messageOf(error)}`);
+  }
+  const deck = validateDeck(cleanData(value, MAXIMUM_JSON_DEPTH));
+  if ('problem' in deck) throw new Error(`it returned a bad tree: ${deck.problem}`);
+  return deck;
+}
+
+export async function applyFilters(original: Deck, paths: readonly string[]): Promise<Deck> {
+  let deck = original;
+  for (const path of paths) {
+    const launch = launchOf(path);
+    try {
+      deck = readResult(await run(launch, JSON.stringify(deck)));
+    } catch (error) {
+      throw new Failure(`the filter ${path} failed: ${messageOf(error)}`);
+    }
+  }
+  return deck;
+}

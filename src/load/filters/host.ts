@@ -1,0 +1,26 @@
+import { createWriteStream } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
+import { messageOf } from '../../deck/diagnostics.js';
+
+// Runs one JavaScript filter. The result goes to descriptor 3, so that the filter may log as it likes.
+
+/** The bundle turns a plain `import()` into `require`, which cannot load every module on Node 20. */
+const importModule = new Function('url', 'return import(url)') as (url: string) => Promise<{ default?: unknown }>;
+
+async function main(path: string): Promise<void> {
+  const deck: unknown = JSON.parse(await text(process.stdin));
+  const { default: filter } = await importModule(pathToFileURL(path).href);
+  if (typeof filter !== 'function')
+    throw new Error('its default export is not a function; write: export default (deck) => deck');
+  const result: unknown = await filter(deck);
+  createWriteStream('', { fd: 3 }).end(JSON.stringify(result) ?? '', () => process.exit(0));
+}
+
+function fail(error: unknown): void {
+  const line = error instanceof Error ? /\(?file:.*?([^/]+:\d+):\d+\)?$/m.exec(error.stack ?? '')?.[1] : undefined;
+  process.stderr.write(`${messageOf(error)}${line ? ` (${line})` : ''}\n`, () => process.exit(1));
+}
+
+process.on('uncaughtException', fail);
+main(process.argv[2] ?? '').catch(fail);

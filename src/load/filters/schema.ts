@@ -1,0 +1,170 @@
+import * as valibot from 'valibot';
+import { KINDS } from '../../deck/admonitions.js';
+import { planSteps } from '../../deck/steps.js';
+import type { Block, Deck, Inline, Kind, Meta, Slide } from '../../deck/tree.js';
+import { titleOf } from '../../deck/walk.js';
+import { readMeta } from '../../parse/meta.js';
+
+const {
+  array,
+  boolean,
+  integer,
+  lazy,
+  literal,
+  maxLength,
+  maxValue,
+  minValue,
+  nullable,
+  nullish,
+  number,
+  object,
+  optional,
+  picklist,
+  pipe,
+  string,
+  tuple,
+  variant,
+} = valibot;
+
+const whole = (lowest: number, highest: number): valibot.GenericSchema<number> =>
+  pipe(number(), integer(), minValue(lowest), maxValue(highest));
+const LINE = whole(0, 2e9);
+const place = { line: optional(LINE), file: optional(string()) };
+const alignment = picklist(['left', 'center', 'right']);
+const length = optional(pipe(string(), valibot.regex(/^\d+(\.\d+)?(%|px)$/)));
+
+const inlines = array(lazy((): valibot.GenericSchema<unknown, Inline> => inline));
+const blocks = array(lazy((): valibot.GenericSchema<unknown, Block> => block));
+
+const inline: valibot.GenericSchema<unknown, Inline> = variant('type', [
+  object({ type: picklist(['text', 'inlineCode', 'inlineMath']), value: string() }),
+  object({
+    type: picklist(['emphasis', 'strong', 'delete', 'mark', 'underline', 'keyboard', 'subscript', 'superscript']),
+    children: inlines,
+  }),
+  object({ type: literal('span'), color: optional(string()), background: optional(string()), children: inlines }),
+  object({ type: literal('break') }),
+  object({ type: literal('footnoteReference'), identifier: string(), label: string() }),
+  object({ type: literal('link'), url: string(), title: optional(string()), children: inlines }),
+  object({
+    type: literal('image'),
+    url: string(),
+    alt: optional(string(), ''),
+    title: optional(string()),
+    width: length,
+    height: length,
+    ...place,
+  }),
+]);
+
+const block: valibot.GenericSchema<unknown, Block> = variant('type', [
+  object({ type: literal('paragraph'), children: inlines, ...place }),
+  object({ type: literal('heading'), depth: whole(1, 6), children: inlines, ...place }),
+  object({
+    type: literal('code'),
+    lang: nullish(string(), null),
+    meta: nullish(string(), null),
+    value: string(),
+    script: optional(string()),
+    title: optional(string()),
+    firstLine: optional(LINE),
+    highlights: optional(pipe(array(array(tuple([LINE, LINE]))), maxLength(200))),
+    ...place,
+  }),
+  object({
+    type: literal('list'),
+    ordered: nullish(boolean(), false),
+    start: nullish(LINE),
+    spread: nullish(boolean(), false),
+    incremental: optional(boolean()),
+    children: array(object({ type: literal('listItem'), checked: nullish(boolean()), children: blocks, ...place })),
+    ...place,
+  }),
+  object({
+    type: literal('table'),
+    align: nullish(array(nullable(alignment)), []),
+    children: array(
+      object({ type: literal('tableRow'), children: array(object({ type: literal('tableCell'), children: inlines })) }),
+    ),
+    ...place,
+  }),
+  object({
+    type: literal('admonition'),
+    kind: picklist(Object.keys(KINDS) as Kind[]),
+    name: string(),
+    title: inlines,
+    fold: optional(picklist(['open', 'closed'])),
+    icon: optional(literal(false)),
+    children: blocks,
+    ...place,
+  }),
+  object({ type: literal('blockquote'), children: blocks, ...place }),
+  object({
+    type: literal('columns'),
+    children: array(
+      object({
+        type: literal('column'),
+        weight: pipe(number(), valibot.gtValue(0), maxValue(1e6)),
+        children: blocks,
+        ...place,
+      }),
+    ),
+    ...place,
+  }),
+  object({ type: literal('aligned'), align: alignment, children: blocks, ...place }),
+  object({ type: literal('footnoteDefinition'), identifier: string(), label: string(), children: blocks, ...place }),
+  object({
+    type: literal('definitionList'),
+    children: array(
+      variant('type', [
+        object({ type: literal('definitionTerm'), children: inlines, ...place }),
+        object({ type: literal('definitionDescription'), children: blocks, ...place }),
+      ]),
+    ),
+    ...place,
+  }),
+  object({ type: literal('math'), value: string(), ...place }),
+  object({ type: picklist(['thematicBreak', 'pause']), ...place }),
+  object({ type: literal('spacer'), rows: whole(0, 100), ...place }),
+  object({ type: literal('placeholder'), label: string(), ...place }),
+]);
+
+const deck = object({
+  version: literal(1),
+  meta: optional(valibot.record(string(), valibot.unknown()), {}),
+  slides: array(
+    object({
+      title: optional(string()),
+      line: optional(LINE, 1),
+      file: optional(string()),
+      layout: optional(picklist(['cover', 'center', 'middle'])),
+      footer: optional(literal(false)),
+      children: blocks,
+      notes: optional(blocks, []),
+    }),
+  ),
+});
+
+/** Checks a tree from outside. Steps are counted again, and fields that are not ours are dropped. */
+export function validateDeck(value: unknown): Deck | { problem: string } {
+  const result = valibot.safeParse(deck, value, { abortEarly: true });
+  if (!result.success) {
+    const [{ path = [], expected, received }] = result.issues;
+    const where = path.map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
+    const isKey = expected === `"${String(path.at(-1)?.key)}"`;
+    return {
+      problem: `deck${where} ${isKey ? 'is missing' : `is ${received.slice(0, 60)}, where ${expected} belongs`}`,
+    };
+  }
+  const meta: Meta = readMeta({ values: result.output.meta, raw: '' }, () => {});
+  const slides = result.output.slides.map(
+    ({ title, children, notes, ...rest }): Slide => ({
+      title: title ?? titleOf(children),
+      ...rest,
+      steps: planSteps(children).count,
+      children,
+      notes,
+    }),
+  );
+  return { version: 1, meta, slides };
+}

@@ -1,0 +1,23 @@
+import type { Diagram, Picture, Problem } from '../../render/media.js';
+
+/** A file's path, or the bytes of a `data:` address. */
+export type ImageSource = string | Uint8Array;
+
+export type Scaling = {
+  readonly width: number;
+  readonly height: number;
+  readonly format: 'png' | 'sixel';
+  /** Sixel has no partial transparency, so the image is laid on this colour. */
+  readonly background?: string;
+};
+
+/** What the helper process can do: each job's input and its result. */
+export type Jobs = {
+  picture: (input: { source: ImageSource }) => Picture;
+  scale: (input: { source: ImageSource } & Scaling) => { readonly bytes: Uint8Array };
+  rasterize: (input: { svg: string }) => { readonly bytes: Uint8Array };
+  diagram: (input: { source: string; ascii: boolean }) => Diagram;
+};
+
+export type JobInput<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
+export type JobResult<Name extends keyof Jobs> = ReturnType<Jobs[Name]> | Problem;

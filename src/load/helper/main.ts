@@ -1,0 +1,16 @@
+import { messageOf } from '../../deck/diagnostics.js';
+import type { JobInput, Jobs } from './jobs.js';
+
+type Request = { [Name in keyof Jobs]: { name: Name; input: JobInput<Name> } }[keyof Jobs];
+
+async function perform({ name, input }: Request): Promise<unknown> {
+  if (name === 'diagram') return (await import('./diagrams.js')).drawDiagram(input);
+  const images = await import('./images.js');
+  if (name === 'picture') return images.readPicture(input);
+  return name === 'scale' ? images.scaleImage(input) : images.rasterize(input);
+}
+
+process.on('message', async (request: Request) => {
+  process.send?.(await perform(request).catch((error: unknown) => ({ problem: messageOf(error).split('\n')[0] })));
+});
+process.on('disconnect', () => process.exit());

@@ -1,0 +1,96 @@
+import { realpathSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { type Diagnostic, Failure, type Finding } from '../deck/diagnostics.js';
+import type { Deck, SplitMode } from '../deck/tree.js';
+import { lineOfKey } from '../parse/front-matter.js';
+import { diagnose, readDeck } from '../parse/read-deck.js';
+import { type ChosenTheme, chooseTheme, type ThemeChoices } from './choose-theme.js';
+import { DeckFiles } from './deck-files.js';
+import { encodingFindings, readOrFail, readStandardInput, type TextFile } from './read-file.js';
+
+/** A deck's bytes, and where they came from. `path` is absent for standard input. */
+export type Input = { readonly name: string; readonly path?: string; readonly file: TextFile };
+
+export type LoadOptions = ThemeChoices & {
+  readonly split?: SplitMode;
+  readonly trust?: boolean;
+  readonly filter?: readonly string[];
+};
+
+export type LoadedDeck = {
+  readonly input: Input;
+  readonly deck: Deck;
+  readonly theme: ChosenTheme;
+  readonly files: DeckFiles;
+  /** Changes whenever a slide's own text does. */
+  readonly fingerprints: readonly string[];
+  /** Parsing and loading problems: all of them, or only those of the slides built so far. */
+  readonly findings: (complete: boolean) => readonly Finding[];
+  /** Adds source lines, and names files as the user would. */
+  readonly describe: (findings: readonly Finding[]) => Diagnostic[];
+};
+
+export function readInputFile(path: string): Input {
+  return { name: path, path, file: readOrFail(path) };
+}
+
+export async function readInput(path: string): Promise<Input> {
+  return path === '-' ? { name: '<stdin>', file: await readStandardInput() } : readInputFile(path);
+}
+
+function folderOf({ path }: Input): string {
+  try {
+    return path === undefined ? realpathSync('.') : dirname(realpathSync(path));
+  } catch {
+    // A pipe such as /dev/fd/63 has no real path.
+    return realpathSync('.');
+  }
+}
+
+export async function loadDeck(input: Input, options: LoadOptions): Promise<LoadedDeck> {
+  const files = new DeckFiles(folderOf(input), options.trust === true);
+  const reading = readDeck(input.file.text, { split: options.split, readFile: files.read });
+  const nameOf = (file: string | undefined): string => {
+    if (file === undefined) return input.name;
+    return isAbsolute(input.name) ? resolve(files.folder, file) : relative('.', resolve(files.folder, file));
+  };
+  const named = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, file: nameOf(diagnostic.file) });
+  if (reading.refusal) throw new Failure(`cannot open ${input.name}`, { diagnostics: [named(reading.refusal)] });
+
+  const own = encodingFindings(input.file);
+  const warnAt = (key: string, code: string, message: string, near?: string): void =>
+    void own.push({
+      code,
+      message,
+      near,
+      line: lineOfKey(reading.sources.get(undefined)?.slice(0, 100_000) ?? '', key),
+    });
+  const { meta } = reading.deck;
+  if (meta.filters?.length && !files.trusted)
+    warnAt('filters', 'untrusted', "the deck's filters were not run; allow them with --trust");
+  const filters = [
+    ...(files.trusted ? (meta.filters ?? []).map((path) => resolve(files.folder, path)) : []),
+    ...(options.filter ?? []),
+  ];
+  const deck =
+    filters.length > 0 ? await (await import('./filters/apply.js')).applyFilters(reading.deck, filters) : reading.deck;
+  const theme = chooseTheme(options, deck.meta.theme, files, (message) =>
+    warnAt('theme', 'unknown-theme', message, deck.meta.theme),
+  );
+
+  const withoutPlaces = (key: string, value: unknown): unknown => (key === 'line' ? undefined : value);
+  return {
+    input,
+    deck,
+    theme,
+    files,
+    fingerprints:
+      filters.length > 0 ? deck.slides.map((slide) => JSON.stringify(slide, withoutPlaces)) : reading.slideSources,
+    findings: (complete) => [...(complete ? reading.findings() : reading.findingsSoFar()), ...own, ...files.findings],
+    describe: (findings) => diagnose(findings, reading.sources).map(named),
+  };
+}
+
+export function emptyMessage({ name }: Input): string {
+  return `${name} is empty: it has no slides; write some markdown in it, or start one with "footlight init"`;
+}

@@ -1,0 +1,101 @@
+import { statSync } from 'node:fs';
+import { isRemote } from '../deck/clean.js';
+import type { Finding } from '../deck/diagnostics.js';
+import type { Block } from '../deck/tree.js';
+import { findAll } from '../deck/walk.js';
+import { type Diagram, isDiagram, type Media, type Picture, type Problem } from '../render/media.js';
+import { BoundedCache } from '../runtime/bounded-cache.js';
+import type { DeckFiles } from './deck-files.js';
+import { inHelper } from './helper/client.js';
+import type { ImageSource, Scaling } from './helper/jobs.js';
+
+type Pending<Value> = { value?: Value | Problem; readonly ready: Promise<Value | Problem> };
+
+function pending<Value>(work: Promise<Value | Problem>): Pending<Value> {
+  const entry: Pending<Value> = { ready: work.then((value) => (entry.value = value)) };
+  return entry;
+}
+
+// Kept across reloads, by file version or by source, so that a save does not make pictures blink.
+const pictures = new BoundedCache<string, Pending<Picture>>(64);
+const scalings = new BoundedCache<string, Pending<{ bytes: Uint8Array }>>(24);
+const diagrams = new BoundedCache<string, Pending<Diagram>>(128);
+
+/** The images and diagrams of one deck, prepared on request. */
+export class MediaStore implements Media {
+  readonly #sources = new Map<string, { source: ImageSource; version: string } | Problem>();
+
+  /** Without `files`, only `data:` images can be drawn. */
+  constructor(private readonly files?: DeckFiles) {}
+
+  sourceOf(url: string): { source: ImageSource; version: string } | Problem {
+    const found = this.#sources.get(url) ?? this.#find(url);
+    this.#sources.set(url, found);
+    return found;
+  }
+
+  #find(url: string): { source: ImageSource; version: string } | Problem {
+    const base64 = /^data:image\/[\w+.-]+;base64,/.exec(url)?.[0];
+    if (base64) return { source: Buffer.from(url.slice(base64.length), 'base64'), version: url };
+    const found = this.files?.locateImage(url) ?? { problem: 'no folder was given to look in' };
+    if ('problem' in found) return found;
+    const stats = statSync(found.path, { throwIfNoEntry: false });
+    return { source: found.path, version: `${found.path} ${stats?.mtimeMs} ${stats?.size}` };
+  }
+
+  picture(url: string): Picture | Problem | undefined {
+    const found = this.sourceOf(url);
+    return 'problem' in found ? found : pictures.peek(found.version)?.value;
+  }
+
+  diagram(source: string, ascii: boolean): Diagram | Problem | undefined {
+    return diagrams.peek(`${ascii} ${source}`)?.value;
+  }
+
+  /** Starts on all that some blocks need. Returns nothing when it is ready already. */
+  prepare(
+    blocks: readonly Block[],
+    { ascii, drawsImages }: { ascii: boolean; drawsImages: boolean },
+  ): Promise<unknown> | undefined {
+    const entries: Pending<unknown>[] = findAll(blocks, 'code')
+      .filter(isDiagram)
+      .map(({ value }) =>
+        diagrams.get(`${ascii} ${value}`, () => pending(inHelper('diagram', { source: value, ascii }))),
+      );
+    for (const { url } of drawsImages ? findAll(blocks, 'image') : []) {
+      const found = this.sourceOf(url);
+      if ('source' in found)
+        entries.push(pictures.get(found.version, () => pending(inHelper('picture', { source: found.source }))));
+    }
+    const waiting = entries.filter(({ value }) => value === undefined);
+    return waiting.length > 0 ? Promise.all(waiting.map(({ ready }) => ready)) : undefined;
+  }
+
+  /** An image at an exact size in pixels. */
+  scaled(url: string, scaling: Scaling): Pending<{ bytes: Uint8Array }> {
+    const found = this.sourceOf(url);
+    if ('problem' in found) return { value: found, ready: Promise.resolve(found) };
+    return scalings.get(`${JSON.stringify(scaling)} ${found.version}`, () =>
+      pending(inHelper('scale', { source: found.source, ...scaling })),
+    );
+  }
+
+  /** The images among some blocks that are known to be missing or broken. */
+  findings(blocks: readonly Block[]): Finding[] {
+    return findAll(blocks, 'image').flatMap(({ url, line, file }): Finding[] => {
+      const picture = this.picture(url);
+      if (!picture || !('problem' in picture)) return [];
+      const severity = isRemote(url) || picture.problem.includes('"sharp"') ? 'warning' : 'error';
+      return [
+        {
+          severity,
+          code: 'missing-image',
+          message: `cannot show the image "${url.slice(0, 80)}": ${picture.problem}`,
+          near: url.split('/').at(-1),
+          line,
+          file,
+        },
+      ];
+    });
+  }
+}

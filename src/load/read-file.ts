@@ -1,0 +1,91 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { Failure, type Finding, messageOf } from '../deck/diagnostics.js';
+import { MAXIMUM_BYTES } from '../deck/limits.js';
+import { lookUp } from '../deck/values.js';
+import { type Decoded, decodeText } from './decode.js';
+
+const CHUNK_BYTES = 256 * 1024;
+const OVER_LIMIT = 'it is over the limit of 16 MB; split it into smaller files';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder; check the path',
+  ENOTDIR: 'part of the path is a file, not a folder; check the path',
+  EISDIR: 'it is a folder; name a file inside it',
+  EACCES: 'permission denied; check who may use it',
+  EPERM: 'permission denied; check who may use it',
+  ELOOP: 'its symbolic links form a loop',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the file system is read-only',
+  EEXIST: 'a file of that name is in the way',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+/** Why a file operation failed, in plain words. */
+export function causeOf(error: unknown): string {
+  return lookUp(CAUSES, (error as NodeJS.ErrnoException | undefined)?.code ?? '') ?? messageOf(error);
+}
+
+/** Reads in pieces, so that a device or a pipe with no end is refused like any file that is too large. */
+function readBytes(path: string): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    for (let total = 0; total <= MAXIMUM_BYTES; ) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, length));
+      total += length;
+    }
+    throw Object.assign(new Error(OVER_LIMIT), { code: 'EFBIG' });
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export type TextFile = Decoded & { readonly bytes: Buffer };
+
+function asText(bytes: Buffer): TextFile {
+  const decoded = decodeText(bytes);
+  if (!decoded) throw new Error('it is a binary file; name a text file, such as a markdown deck');
+  return { ...decoded, bytes };
+}
+
+/** Throws whatever went wrong; `causeOf` words it. */
+export function readTextFile(path: string): TextFile {
+  return asText(readBytes(path));
+}
+
+export function readOrFail(path: string, what = ''): TextFile {
+  try {
+    return readTextFile(path);
+  } catch (error) {
+    throw new Failure(`cannot read ${what}${path}: ${causeOf(error)}`);
+  }
+}
+
+export async function readStandardInput(): Promise<TextFile> {
+  try {
+    const chunks: Buffer[] = [];
+    let total = 0;
+    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+      total += chunk.length;
+      if (total > MAXIMUM_BYTES) throw new Error(OVER_LIMIT);
+      chunks.push(chunk);
+    }
+    return asText(Buffer.concat(chunks));
+  } catch (error) {
+    throw new Failure(`cannot read standard input: ${causeOf(error)}`);
+  }
+}
+
+/** Says which encoding was guessed, at the first character that depends on it. */
+export function encodingFindings({ text, encoding, guessed }: Decoded, file?: string): Finding[] {
+  if (!guessed) return [];
+  const index = Math.max(0, text.search(encoding === 'UTF-8' ? /\ufffd/ : /[^\0-\x7f]/));
+  const message =
+    encoding === 'UTF-8'
+      ? 'this file was read as UTF-8, but some bytes are not valid there; retype them'
+      : `this file is not UTF-8, so it was read as ${encoding}; save it as UTF-8 to be sure`;
+  return [{ code: 'encoding', message, file, line: text.slice(0, index).split(/\r\n?|\n/).length, near: text[index] }];
+}

@@ -1,0 +1,70 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { cleanText } from '../deck/clean.js';
+import { type Diagnostic, Failure, pinpoint } from '../deck/diagnostics.js';
+import { didYouMean } from '../deck/suggest.js';
+import { packageFile } from '../runtime/package-files.js';
+import { configFolder } from '../runtime/user-folders.js';
+import { resolveTheme, type Theme } from '../theme/theme.js';
+import { parseThemeFile } from '../theme/theme-file.js';
+import { encodingFindings, readOrFail } from './read-file.js';
+
+export const THEME_EXTENSION = /\.ya?ml$/i;
+export const DEFAULT_THEME = 'dark';
+const OUR_THEMES = [DEFAULT_THEME, 'light', 'terminal'];
+
+export type LoadedTheme = { readonly theme: Theme; readonly path: string; readonly diagnostics: readonly Diagnostic[] };
+
+function themesIn(folder: string): [string, string][] {
+  try {
+    return readdirSync(folder)
+      .filter((name) => THEME_EXTENSION.test(name))
+      .sort()
+      .map((name) => [name.replace(THEME_EXTENSION, '').toLowerCase(), join(folder, name)]);
+  } catch {
+    return [];
+  }
+}
+
+/** Each theme's file by its name, ours first. A user's file replaces a shipped one of the same name. */
+export function themePaths(): Map<string, string> {
+  const ours = OUR_THEMES.map((name): [string, string] => [name, packageFile('themes', `${name}.yaml`)]);
+  return new Map([...ours, ...themesIn(packageFile('themes')), ...themesIn(join(configFolder(), 'themes'))]);
+}
+
+export function inspectThemeFile(path: string): { theme?: Theme; diagnostics: Diagnostic[] } {
+  const source = readOrFail(path, 'the theme ');
+  const text = cleanText(source.text);
+  const { file, findings } = parseThemeFile(text, basename(path).replace(THEME_EXTENSION, ''));
+  const diagnostics = [...encodingFindings(source), ...findings].map((finding) =>
+    pinpoint({ ...finding, file: path }, text.split('\n')),
+  );
+  return { theme: file && resolveTheme(file), diagnostics };
+}
+
+export function loadThemeFile(path: string): LoadedTheme {
+  const { theme, diagnostics } = inspectThemeFile(path);
+  if (!theme)
+    throw new Failure(`cannot use the theme ${path}`, {
+      diagnostics: diagnostics.filter(({ severity }) => severity === 'error').slice(0, 1),
+    });
+  return { theme, path, diagnostics };
+}
+
+export function unknownTheme(name: string): string {
+  const hint = THEME_EXTENSION.test(name)
+    ? '; for a file, use --theme-file'
+    : didYouMean(name, [...themePaths().keys()]);
+  return `unknown theme "${name}"${hint || '; "footlight themes" lists them'}`;
+}
+
+export function findTheme(name: string): LoadedTheme | undefined {
+  const path = themePaths().get(name.toLowerCase());
+  return path ? loadThemeFile(path) : undefined;
+}
+
+export function loadTheme(name: string): LoadedTheme {
+  const found = findTheme(name);
+  if (!found) throw new Failure(unknownTheme(name), { usage: true });
+  return found;
+}

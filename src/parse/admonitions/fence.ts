@@ -1,0 +1,139 @@
+import { kindOf } from '../../deck/admonitions.js';
+import { type Attributes, parseAttributes } from '../attributes.js';
+import type { Piece } from '../pieces.js';
+import type { Head } from './head.js';
+import { isName } from './quote.js';
+
+export const STRUCTURE_NAMES = [
+  'notes',
+  'columns',
+  'column',
+  'incremental',
+  'nonincremental',
+  'center',
+  'code-group',
+  'raw',
+  'v-pre',
+];
+
+/** What follows a fence's colons. The name is empty for a fence that only groups. */
+export type FenceInfo = {
+  readonly name: string;
+  readonly title?: string;
+  readonly attributes: Attributes;
+  readonly dialect: 'fence' | 'pandoc' | 'quarto' | 'myst';
+};
+
+// Braces after a title count only when they hold attributes, so `Use {name}` keeps its words.
+const TRAILING_ATTRIBUTES = /\{((?:[.#][\w-]|open\b|no-title\b|[\w-]+=).*)\}$/;
+
+function nameFromClasses(classes: readonly string[]): string {
+  const names = classes.map((name) => name.toLowerCase());
+  const known = names.find(
+    (name) => STRUCTURE_NAMES.includes(name) || name.startsWith('callout-') || kindOf(name) !== 'custom',
+  );
+  return known ?? names.find((name) => name !== 'admonition' && isName(name)) ?? '';
+}
+
+function withoutQuartoPrefix(info: FenceInfo): FenceInfo {
+  if (!/^callout-./.test(info.name)) return info;
+  // `convert` keeps a name that Quarto lacks in `kind`.
+  const kept = info.attributes.values.get('kind') ?? '';
+  return { ...info, name: isName(kept) ? kept.toLowerCase() : info.name.slice('callout-'.length), dialect: 'quarto' };
+}
+
+/** Undefined when the text opens no fence, as in `::: )`. */
+export function parseFenceInfo(text: string): FenceInfo | undefined {
+  const myst = /^\{([\w-]+)\}(.*)$/.exec(text);
+  if (myst) {
+    const [, name = '', title = ''] = myst;
+    return withoutQuartoPrefix({
+      name: name.toLowerCase(),
+      title: title.trim() || undefined,
+      attributes: parseAttributes(''),
+      dialect: 'myst',
+    });
+  }
+  const braces = /^\{((?:"(?:\\.|[^"\\])*"|[^"}])*)\}(.*)$/.exec(text);
+  if (braces) {
+    const attributes = parseAttributes(braces[1] ?? '');
+    const title = attributes.values.get('title') ?? (braces[2]?.trim() || undefined);
+    return withoutQuartoPrefix({ name: nameFromClasses(attributes.classes), title, attributes, dialect: 'pandoc' });
+  }
+  const [, name = '', rest = ''] = /^([^\s[{]+)(.*)$/.exec(text) ?? [];
+  if (!isName(name)) return undefined;
+  const bracketed = /^\[(.*)\](?:\s*\{(.*)\})?$/.exec(rest);
+  const attributes = parseAttributes((bracketed ? bracketed[2] : TRAILING_ATTRIBUTES.exec(rest)?.[1]) ?? '');
+  const written = bracketed?.[1] ?? (rest.replace(TRAILING_ATTRIBUTES, '').trim() || undefined);
+  const title = attributes.words.includes('no-title') ? '' : (written ?? attributes.values.get('title'));
+  return withoutQuartoPrefix({ name: name.toLowerCase(), title, attributes, dialect: 'fence' });
+}
+
+export type Lifted = {
+  readonly head: Head;
+  readonly body: Piece[];
+  /** How much of the container's inner text the head used up. */
+  readonly used: number;
+};
+
+function foldOf({ name, attributes }: FenceInfo): Head['fold'] {
+  const collapse = attributes.values.get('collapse')?.toLowerCase();
+  if (collapse === 'true' || collapse === 'false') return collapse === 'true' ? 'closed' : 'open';
+  if (name === 'details' || name === 'dropdown') return attributes.words.includes('open') ? 'open' : 'closed';
+  return undefined;
+}
+
+/** MyST's `:class: tip` lines, which marked has read as the start of a paragraph. */
+function liftMystOptions(head: Head, [first, ...rest]: Piece[]): Lifted | undefined {
+  if (first?.type !== 'paragraph' && first?.type !== 'text') return undefined;
+  const options = /^(?: *:(?:class|name|label|open|icon|color|animate|enumerated):.*\n?)+/.exec(first.raw)?.[0];
+  if (!options) return undefined;
+  const classes =
+    /:class:(.*)/
+      .exec(options)?.[1]
+      ?.toLowerCase()
+      .split(/[\s,]+/) ?? [];
+  const name =
+    head.name === 'admonition' ? (classes.find((word) => word && word !== 'dropdown') ?? head.name) : head.name;
+  const folds = head.fold !== undefined || classes.includes('dropdown');
+  const fold = folds ? (/:open:(?! *false)/.test(options) ? 'open' : 'closed') : undefined;
+  const text = first.raw.slice(options.length).trim();
+  const icon = /:icon: *false/.test(options) ? false : undefined;
+  return {
+    head: { ...head, name, fold, icon },
+    body: text ? [{ ...first, text }, ...rest] : rest,
+    used: options.length,
+  };
+}
+
+/** Reads a fence as an admonition, taking its title from its first child where the dialect keeps it there. */
+export function liftFence(info: FenceInfo, pieces: Piece[]): Lifted | undefined {
+  if (!info.name || STRUCTURE_NAMES.includes(info.name)) return undefined;
+  const icon = info.attributes.values.get('icon') === 'false' ? false : undefined;
+  const head: Head = { dialect: info.dialect, name: info.name, title: info.title, fold: foldOf(info), icon };
+  const index = pieces.findIndex((piece) => piece.type !== 'space');
+  const first = pieces[index];
+  const titled = (title: string, dialect: Head['dialect']): Lifted => ({
+    head: { ...head, title, dialect },
+    body: pieces.slice(index + 1),
+    used: pieces.slice(0, index + 1).reduce((length, piece) => length + piece.raw.length, 0),
+  });
+  if (
+    head.title === undefined &&
+    first?.type === 'container' &&
+    first.open.type === 'fenceOpen' &&
+    parseFenceInfo(first.open.info)?.name === 'title'
+  ) {
+    return titled(
+      first.tokens
+        .map((piece) => piece.raw)
+        .join('')
+        .replace(/\s+/g, ' ')
+        .trim(),
+      'titled-div',
+    );
+  }
+  if (head.title === undefined && info.dialect === 'quarto' && first?.type === 'heading')
+    return titled(first.text, 'quarto');
+  return (info.dialect === 'myst' ? liftMystOptions(head, pieces) : undefined) ?? { head, body: pieces, used: 0 };
+}

@@ -1,0 +1,18 @@
+import type { Piece } from '../pieces.js';
+import { liftElement } from './element.js';
+import { type Lifted, liftFence, parseFenceInfo } from './fence.js';
+
+/** Reads a piece as an admonition of any dialect. */
+export function liftAdmonition(piece: Piece): Lifted | undefined {
+  if (piece.type === 'indented') return { head: piece.head, body: piece.tokens, used: 0 };
+  if (piece.type === 'blockquote') {
+    const first = piece.tokens[0];
+    return first?.type === 'quoteHead'
+      ? { head: first.head, body: piece.tokens.slice(1), used: first.raw.length }
+      : undefined;
+  }
+  if (piece.type !== 'container') return undefined;
+  if (piece.open.type === 'tag') return liftElement(piece.open.tag, piece.tokens);
+  const info = parseFenceInfo(piece.open.info);
+  return info && liftFence(info, piece.tokens);
+}

@@ -1,0 +1,119 @@
+import { isRecord } from '../deck/values.js';
+import { parseFenceInfo } from './admonitions/fence.js';
+import { readMkdocsHead } from './admonitions/mkdocs.js';
+import { type RunHost, readHtmlRun } from './html/run.js';
+import { SLIDEV_SLIDE_KEYS } from './origin.js';
+import type { Piece } from './pieces.js';
+import { readYaml } from './yaml.js';
+
+export type ReaderHost = RunHost & { readonly previous: Piece | undefined; readonly readsSettings: boolean };
+type Reader = (text: string, host: ReaderHost) => Piece | undefined;
+
+/** Lines that end a paragraph, a table or a lazy continuation, as a heading does. */
+export const INTERRUPT = String.raw`(?::{3}|:[ \t]|::\w+::|(?:!!!|\?\?\?\+?) +\S|=== +"|\$\$|\[\^[^\]\s]+\]:|<\/?(?:v-|template)|<<< )`;
+
+function firstLine(text: string): string {
+  return text.slice(0, text.indexOf('\n') + 1 || text.length);
+}
+
+/** The lines at the start of `text` that are indented by `columns`, with the blank lines among them. */
+export function indentedLines(text: string, columns: number): { raw: string; text: string } {
+  const indent = new RegExp(`^(?: {${columns}}| {0,3}\\t)`);
+  let end = 0;
+  for (let position = 0; position < text.length; ) {
+    const line = firstLine(text.slice(position));
+    position += line.length;
+    if (line.trim() === '') continue;
+    if (!indent.test(line)) break;
+    end = position;
+  }
+  const raw = text.slice(0, end);
+  return { raw, text: raw.replace(new RegExp(indent, 'gm'), '') };
+}
+
+const readFence: Reader = (text) => {
+  const [raw, rest = ''] = /^ {0,3}:{3,}(.*)\n?/.exec(text) ?? [];
+  if (!raw) return undefined;
+  const info = rest
+    .trim()
+    .replace(/(?<!:):{3,}$|\s:+$/, '')
+    .trim();
+  if (!info) return { type: 'fenceClose', raw };
+  return parseFenceInfo(info) ? { type: 'fenceOpen', raw, info } : undefined;
+};
+
+const readSlot: Reader = (text) => {
+  const [raw, name = ''] = /^::(left|right|default|top|bottom|header|title|content)::[ \t]*(?:\n|$)/.exec(text) ?? [];
+  return raw ? { type: 'slot', raw, name } : undefined;
+};
+
+const readDefinition: Reader = (text, { previous, lex }) => {
+  if (previous?.type !== 'paragraph' && previous?.type !== 'text' && previous?.type !== 'definition') return undefined;
+  const [line, marker = '', first] = /^( {0,2}:[ \t]+)(\S.*\n?)/.exec(text) ?? [];
+  if (!line) return undefined;
+  const more = indentedLines(text.slice(line.length), Math.min(marker.length, 4));
+  return { type: 'definition', raw: line + more.raw, tokens: lex(first + more.text) };
+};
+
+const readMkdocs: Reader = (text, { lex }) => {
+  if (!/^ {0,3}(!!!|\?\?\?\+?|===\+?) /.test(text)) return undefined;
+  const line = firstLine(text);
+  const body = indentedLines(text.slice(line.length), 4);
+  const raw = line + body.raw;
+  const label = /^ *===\+? +"(.*)"\s*$/.exec(line)?.[1];
+  if (label !== undefined) return { type: 'tab', raw, label, tokens: lex(body.text) };
+  const head = readMkdocsHead(line, body.raw !== '');
+  return head && { type: 'indented', raw, head, tokens: lex(body.text) };
+};
+
+const readFootnote: Reader = (text, { lex }) => {
+  const [lines, label = '', first] =
+    /^ {0,3}\[\^([^\]\s]+)\]:[ \t]*(.*(?:\n(?! {0,3}\[\^) {0,3}[^\s<:#>`~!?|*+=_$-].*)*\n?)/.exec(text) ?? [];
+  if (!lines) return undefined;
+  const more = indentedLines(text.slice(lines.length), 4);
+  return { type: 'footnote', raw: lines + more.raw, label, tokens: lex(first + more.text) };
+};
+
+const readMath: Reader = (text) => {
+  if (!/^ {0,3}\$\$/.test(text)) return undefined;
+  const [raw, body = ''] =
+    /^ *\$\$(?: *\{[\d|,al* -]*\} *(?=\n))?((?:[^$\n]|\$(?!\$)|\n(?![ \t]*\n|---|:::))+)\$\$(?: *\{#[\w-]+\})?[ \t]*(?:\n|$)/.exec(
+      text.slice(0, 20_000),
+    ) ?? [];
+  return raw ? { type: 'displayMath', raw, text: body.trim() } : undefined;
+};
+
+/** Slidev's and VitePress's `<<< @/file.ts`. */
+const readSnippet: Reader = (text) => {
+  const [raw, path = '', info = ''] = /^<<< +(?:@\/)?([^\s{#]+\.\w+)(?:#[\w-]+)?(.*)\n?/.exec(text) ?? [];
+  return raw ? { type: 'snippet', raw, path, info } : undefined;
+};
+
+/** A slide break with Slidev's settings for the next slide. */
+const readSettings: Reader = (text, { readsSettings }) => {
+  if (!readsSettings || !text.startsWith('---')) return undefined;
+  const [raw, body = ''] =
+    /^---[ \t]*\n((?:#.*\n)*[a-z]\w*:.*\n(?:(?!---).*\n){0,60})---[ \t]*(?:\n|$)/.exec(text) ?? [];
+  if (!raw) return undefined;
+  const { value } = readYaml(body);
+  if (!isRecord(value)) return undefined;
+  const keys = Object.keys(value);
+  return keys.some((key) => SLIDEV_SLIDE_KEYS.has(key)) && keys.every((key) => /^[a-z][\w-]*$/.test(key))
+    ? { type: 'settings', raw, values: value }
+    : undefined;
+};
+
+const readHtml: Reader = (text, host) =>
+  readHtmlRun(text, host.previous?.type === 'htmlRun' && host.previous.tokens.some(({ type }) => type === 'tag'), host);
+
+/** Our block syntax, by the first character that is not a blank. */
+export const BLOCK_READERS: ReadonlyMap<string, readonly Reader[]> = new Map([
+  [':', [readFence, readSlot, readDefinition]],
+  ['!', [readMkdocs]],
+  ['?', [readMkdocs]],
+  ['=', [readMkdocs]],
+  ['[', [readFootnote]],
+  ['$', [readMath]],
+  ['<', [readSnippet, readHtml]],
+  ['-', [readSettings]],
+]);

@@ -1,0 +1,177 @@
+import type { Tokens } from 'marked';
+import type { Block, Inline, ListItem, Place, TableRow } from '../deck/tree.js';
+import { buildAdmonition } from './admonitions/build.js';
+import { parseFenceInfo } from './admonitions/fence.js';
+import { liftAdmonition } from './admonitions/lift.js';
+import { buildCode } from './code.js';
+import { readCommand } from './commands.js';
+import type { Context, Flow } from './context.js';
+import { liftMdnDefinitions } from './definitions.js';
+import { buildElement } from './html/block-elements.js';
+import { type Item, type Piece, type PieceOf, placeOf } from './pieces.js';
+import { buildStructure, withIncremental } from './structure.js';
+import { decodeEntities } from './text.js';
+
+const HEADING_ATTRIBUTES =
+  /\{:? ?(?:[#.][\w-]+|[\w-]+=(?:"[^"]*"|[^\s}]+)|-)(?: +(?:[#.][\w-]+|[\w-]+=(?:"[^"]*"|[^\s}]+)))* ?\}$/;
+const INLINE_PAUSE = /<!--\s*(?:pause|stop)\s*-->/;
+
+function paragraphOf(children: Inline[], place: Place): Block[] {
+  return children.length > 0 ? [{ type: 'paragraph', children, ...place }] : [];
+}
+
+function buildParagraph(text: string, place: Place, context: Context): Block[] {
+  if (text.trim() === '. . .') return [{ type: 'pause', ...place }];
+  const blocks = paragraphOf(context.inlines(text, place), place);
+  // A pause at the end of a line, as in `- first <!-- pause -->`, takes effect after its paragraph.
+  const pauses =
+    INLINE_PAUSE.test(text) &&
+    context.lexer.inlines(text).some(({ type, raw }) => type === 'html' && INLINE_PAUSE.test(raw));
+  return pauses ? [...blocks, { type: 'pause', ...place }] : blocks;
+}
+
+function buildItem(item: Item, context: Context): ListItem {
+  // In a loose list marked leaves the checkbox in the text.
+  const [first, ...rest] = item.tokens;
+  const tokens =
+    item.task && first?.type === 'paragraph'
+      ? [{ ...first, text: first.text.replace(/^\[[ xX]\] /, '') }, ...rest]
+      : item.tokens;
+  return {
+    type: 'listItem',
+    ...(item.task ? { checked: item.checked === true } : {}),
+    children: context.blocks(tokens),
+    ...placeOf(item),
+  };
+}
+
+function buildList(list: PieceOf<'list'>, context: Context): Flow[] {
+  const built = liftMdnDefinitions({
+    type: 'list',
+    ordered: list.ordered,
+    start: list.start === '' ? null : list.start,
+    spread: list.loose,
+    ...(context.slide.incremental ? { incremental: true } : {}),
+    children: list.items.map((item) => buildItem(item, context)),
+    ...placeOf(list),
+  });
+  return list.raw.startsWith('  ') ? [{ type: 'sublist' }, built] : [built];
+}
+
+function buildTable(table: PieceOf<'table'>, context: Context): Block {
+  const toRow = (cells: readonly Tokens.TableCell[], index: number): TableRow => ({
+    type: 'tableRow',
+    children: cells.map(({ text }) => ({
+      type: 'tableCell',
+      children: context.inlines(text, { ...placeOf(table), line: (table.line ?? 1) + (index && index + 1) }),
+    })),
+  });
+  return { type: 'table', align: table.align, children: [table.header, ...table.rows].map(toRow), ...placeOf(table) };
+}
+
+function obey(comment: PieceOf<'comment'>, context: Context): Flow[] {
+  const command = readCommand(comment.text, context.syntax);
+  const place = placeOf(comment);
+  const { slide } = context;
+  switch (command.name) {
+    case 'pause':
+      return [{ type: 'pause', ...place }];
+    case 'spacer':
+      return [{ type: 'spacer', rows: command.count, ...place }];
+    case 'columnLayout':
+    case 'column':
+    case 'resetLayout':
+    case 'alignment':
+      return [{ type: 'command', command, place }];
+    case 'note':
+      for (const block of withIncremental(false, context, () => context.markdown(command.text, place)))
+        slide.notes.push(block);
+      break;
+    case 'incremental':
+      slide.incremental = command.on;
+      break;
+    case 'middle':
+      slide.layout ??= 'middle';
+      break;
+    case 'lead':
+      slide.layout = 'center';
+      break;
+    case 'noFooter':
+      slide.noFooter = true;
+      break;
+    case 'skip':
+      slide.skipped = true;
+      break;
+    case 'header':
+      slide.header = command.text;
+      break;
+    case 'mistake':
+      context.report({ code: 'bad-command', message: command.message, near: command.near, ...place });
+  }
+  return [];
+}
+
+export function buildPiece(piece: Piece, context: Context): Flow[] {
+  const place = placeOf(piece);
+  const lifted = liftAdmonition(piece);
+  if (lifted) return [buildAdmonition(lifted, place, context)];
+  switch (piece.type) {
+    case 'paragraph':
+    case 'text':
+      return buildParagraph(piece.text, place, context);
+    case 'heading':
+      return [
+        {
+          type: 'heading',
+          depth: piece.depth,
+          children: context.inlines(piece.text.replace(HEADING_ATTRIBUTES, ''), place),
+          ...place,
+        },
+      ];
+    case 'code':
+      return buildCode(piece.lang ?? '', piece.text.replace(/\n$/, ''), place, context);
+    case 'snippet':
+      return buildCode(`file="${piece.path}" ${piece.info}`, '', place, context);
+    case 'preformatted': {
+      const lang = /class="[^"]*(?:language-|brush: *)([\w+#-]+)/.exec(piece.raw)?.[1] ?? null;
+      const value = decodeEntities(piece.text.replace(/<\/?(?:code|span|b|i|em|strong|a|var|kbd|samp)\b[^<>]*>/g, ''))
+        .replace(/^\n/, '')
+        .trimEnd();
+      return [{ type: 'code', lang, meta: null, value, ...place }];
+    }
+    case 'list':
+      return buildList(piece, context);
+    case 'table':
+      return [buildTable(piece, context)];
+    case 'blockquote':
+      return [{ type: 'blockquote', children: context.blocks(piece.tokens), ...place }];
+    case 'hr':
+    case 'settings':
+      return [{ type: 'thematicBreak', ...place }];
+    case 'tag':
+      return piece.tag.name === 'hr' ? [{ type: 'thematicBreak', ...place }] : [];
+    case 'displayMath':
+      return [{ type: 'math', value: piece.text, ...place }];
+    case 'missing':
+      return [{ type: 'placeholder', label: piece.label, ...place }];
+    case 'definition':
+      return [{ type: 'description', children: context.blocks(piece.tokens), place }];
+    case 'tab':
+      return [
+        ...paragraphOf([{ type: 'strong', children: context.inlines(piece.label, place) }], place),
+        ...context.blocks(piece.tokens),
+      ];
+    case 'group':
+      return context.flow(piece.tokens);
+    case 'slot':
+      return [{ type: 'slot', name: piece.name }];
+    case 'comment':
+      return obey(piece, context);
+    case 'container':
+      return piece.open.type === 'tag'
+        ? buildElement(piece, piece.open.tag, context)
+        : buildStructure(piece, parseFenceInfo(piece.open.info)?.name ?? '', context);
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,61 @@
+import type { LineRange } from '../deck/tree.js';
+import { parseAttributes } from './attributes.js';
+
+/** What follows a code fence's backticks. */
+export type CodeFlags = {
+  readonly lang: string | null;
+  readonly meta: string | null;
+  readonly title?: string;
+  readonly firstLine?: number;
+  readonly highlights?: readonly (readonly LineRange[])[];
+  readonly file?: { readonly path: string; readonly from?: number; readonly to?: number };
+  readonly exec: boolean;
+};
+
+const MAXIMUM_STEPS = 200;
+const MARKS = /\{\s*((?:\d|all\b|none\b|hide\b|[*|,\s-])+)\}/;
+
+function readRanges(group: string): LineRange[] {
+  if (/all|\*/.test(group)) return [];
+  const ranges = [...group.matchAll(/(\d{1,9})(?:\s*-\s*(\d{1,9}))?/g)].map(
+    ([, from, to = from]): LineRange => [Math.min(Number(from), Number(to)), Math.max(Number(from), Number(to))],
+  );
+  return ranges.filter(([, last]) => last > 0);
+}
+
+function readFileFlag(value: string | undefined): CodeFlags['file'] {
+  const [, path, from, dash, to] = /^(.+?)(?:#L(\d+)(?:(-)L?(\d*))?)?$/.exec(value ?? '') ?? [];
+  if (!path) return undefined;
+  return {
+    path,
+    from: from ? Number(from) : undefined,
+    to: to ? Number(to) : from && !dash ? Number(from) : undefined,
+  };
+}
+
+export function parseCodeFlags(info: string): CodeFlags {
+  // pandoc writes `{.python .numberLines}`, Quarto `{python}`.
+  const text = info.trim().replace(/^\{\s*\.?([a-z][\w+#-]*)(?<!all|none|hide)([\s,][^}]*)?\}/i, '$1 $2');
+  const lang = /^(?![\w-]+=)[^\s{[:,+][^\s{[:,]*/.exec(text)?.[0] ?? null;
+  const rest = text.slice(lang?.length ?? 0);
+  const unquoted = rest.replace(/"[^"]*"|'[^']*'/g, '""');
+  const { words, values, classes } = parseAttributes(rest.replace(MARKS, ' ').replace(/^:/, ''));
+
+  const marks = MARKS.exec(unquoted)?.[1] ?? values.get('hl_lines');
+  const highlights = marks?.split('|').slice(0, MAXIMUM_STEPS).map(readRanges);
+  const start =
+    values.get('line-numbers') ?? values.get(':line-numbers') ?? values.get('linenums') ?? values.get('startfrom');
+  const numbered =
+    start !== undefined ||
+    /(^|[\s:])(\+line_numbers|line-numbers|showLineNumbers)\b|\blines: *true/.test(unquoted) ||
+    classes.includes('numberLines');
+  return {
+    lang,
+    meta: rest.trim() || null,
+    title: values.get('title') ?? values.get('filename') ?? /(?:^|[\s}])\[(.+?)\](?=[\s{]|$)/.exec(unquoted)?.[1],
+    firstLine: numbered ? Number(/^\d{1,9}/.exec(start ?? '')?.[0] ?? 1) : undefined,
+    highlights: highlights?.some((ranges) => ranges.length > 0) ? highlights : undefined,
+    file: readFileFlag(values.get('file')),
+    exec: words.includes('+exec') || words.some((word) => word.startsWith('+exec:')),
+  };
+}

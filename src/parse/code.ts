@@ -1,0 +1,82 @@
+import { posix } from 'node:path';
+import { cleanText } from '../deck/clean.js';
+import type { Block, Place } from '../deck/tree.js';
+import { isRecord } from '../deck/values.js';
+import { type CodeFlags, parseCodeFlags } from './code-flags.js';
+import type { Context } from './context.js';
+import { fromDeckFolder } from './locate.js';
+import { placeOf } from './pieces.js';
+import { readYaml } from './yaml.js';
+
+/** presenterm's `file` block names its file in YAML. */
+function withFileBlock(flags: CodeFlags, body: string): CodeFlags {
+  const settings = flags.lang === 'file' ? readYaml(body).value : undefined;
+  if (!isRecord(settings) || typeof settings.path !== 'string') return flags;
+  const number = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
+  const language = settings.language ?? settings.lang;
+  return {
+    ...flags,
+    lang: typeof language === 'string' ? language : null,
+    file: { path: settings.path, from: number(settings.start_line), to: number(settings.end_line) },
+  };
+}
+
+function readExcerpt(
+  { path, from = 1, to }: NonNullable<CodeFlags['file']>,
+  place: Place,
+  context: Context,
+): string | undefined {
+  const result = context.readFile?.(fromDeckFolder(path, place.file)) ?? {
+    problem: 'this deck was not read from a file',
+  };
+  const lines = 'text' in result ? cleanText(result.text).replace(/\n$/, '').split('\n') : [];
+  const excerpt = lines.slice(Math.max(0, from - 1), to);
+  const report = (message: string, severity: 'error' | 'warning'): void =>
+    context.report({ severity, code: 'missing-code', message, near: path, ...placeOf(place) });
+  if (excerpt.length === 0) {
+    report(
+      `cannot show "${path}": ${'problem' in result ? result.problem : `it has ${lines.length} lines, and none is in that range`}`,
+      'error',
+    );
+    return undefined;
+  }
+  if (to !== undefined && to > lines.length)
+    report(`"${path}" ends at line ${lines.length}, before line ${to}`, 'warning');
+  return excerpt.join('\n');
+}
+
+function hideSetUp(source: string, lang: string | null): { value: string; script: string } {
+  const hidden = /^(rust|rs)$/i.test(lang ?? '') ? /^(\s*)#(?: |$)/ : /^(\s*)\/\/\/(?: |$)/;
+  const lines = source.split('\n');
+  return {
+    value: lines.filter((line) => !hidden.test(line)).join('\n'),
+    script: lines.map((line) => line.replace(hidden, '$1')).join('\n'),
+  };
+}
+
+export function buildCode(info: string, body: string, place: Place, context: Context): Block[] {
+  // Slidev's magic move wraps several versions of a block, and each is worth a look.
+  if (/^(md|markdown) magic-move/.test(info)) {
+    return context.markdown(body, { ...place, line: (place.line ?? 0) + 1 }).filter(({ type }) => type === 'code');
+  }
+  const { lang, meta, title, firstLine, highlights, file, exec } = withFileBlock(parseCodeFlags(info), body);
+  if (lang === 'math') return [{ type: 'math', value: body, ...placeOf(place) }];
+  const excerpt = file && readExcerpt(file, place, context);
+  const hasOwnText = body.trim() !== '' && !info.startsWith('file');
+  if (file && excerpt === undefined && !hasOwnText)
+    return [{ type: 'placeholder', label: `Not included: ${file.path}`, ...placeOf(place) }];
+  const source = excerpt ?? body;
+  const language = lang ?? (file ? posix.extname(file.path).slice(1) || null : null);
+  return [
+    {
+      type: 'code',
+      lang: language,
+      meta,
+      ...(exec ? hideSetUp(source, language) : { value: source }),
+      ...(title ? { title } : {}),
+      ...(firstLine === undefined ? {} : { firstLine }),
+      ...(highlights ? { highlights } : {}),
+      ...placeOf(place),
+    },
+  ];
+}

@@ -1,0 +1,141 @@
+import { suggest } from '../deck/suggest.js';
+import type { Alignment } from '../deck/tree.js';
+import { clamp, isRecord, lookUp } from '../deck/values.js';
+import { MARP_DIRECTIVES, type Origin } from './origin.js';
+import { readYaml } from './yaml.js';
+
+/** What an HTML comment asks for. */
+export type Command =
+  | { readonly name: 'pause' | 'endSlide' | 'resetLayout' | 'middle' | 'lead' | 'noFooter' | 'skip' | 'nothing' }
+  | { readonly name: 'note' | 'include' | 'header'; readonly text: string }
+  | { readonly name: 'incremental'; readonly on: boolean }
+  | { readonly name: 'columnLayout'; readonly weights: readonly number[] }
+  | { readonly name: 'column' | 'spacer' | 'headingDivider'; readonly count: number }
+  | { readonly name: 'alignment'; readonly align: Alignment }
+  | { readonly name: 'mistake'; readonly message: string; readonly near: string };
+
+export type CommandSyntax = {
+  readonly origin: Origin;
+  /** presenterm's `command_prefix`. */
+  readonly prefix?: string;
+  /** reveal-md's separators. */
+  readonly separators?: readonly string[];
+};
+
+const NOTHING: Command = { name: 'nothing' };
+const MAXIMUM_COLUMNS = 50;
+
+const WORDS: Readonly<Record<string, Command>> = {
+  pause: { name: 'pause' },
+  stop: { name: 'pause' },
+  end_slide: { name: 'endSlide' },
+  reset_layout: { name: 'resetLayout' },
+  jump_to_middle: { name: 'middle' },
+  no_footer: { name: 'noFooter' },
+  skip_slide: { name: 'skip' },
+  new_line: { name: 'spacer', count: 1 },
+  newline: { name: 'spacer', count: 1 },
+};
+
+function readNote(value: string): Command {
+  // A block scalar or a quoted string is YAML; anything else is taken as typed, colons and all.
+  const parsed = /^\s*([|>][+-]?[ \t]*\n|["'])/.test(value) ? readYaml(`note: ${value.trimStart()}`).value : undefined;
+  return {
+    name: 'note',
+    text:
+      isRecord(parsed) && typeof parsed.note === 'string'
+        ? parsed.note
+        : dedent(value.replace(/^\s*[|>][ \t]*\n/, '\n')),
+  };
+}
+
+function readWeights(value: string): Command | undefined {
+  const weights = value
+    .replace(/^\[|\]$/g, '')
+    .split(',')
+    .map(Number);
+  return weights.length <= MAXIMUM_COLUMNS && weights.every((weight) => weight > 0 && weight < 1e6)
+    ? { name: 'columnLayout', weights }
+    : undefined;
+}
+
+type Setting = { readonly wanted: string; readonly read: (value: string) => Command | undefined };
+
+const SPACER: Setting = {
+  wanted: 'a number of lines',
+  read: (value) => (/^\d+$/.test(value) ? { name: 'spacer', count: clamp(Number(value), 0, 100) } : undefined),
+};
+
+const SETTINGS: Readonly<Record<string, Setting>> = {
+  include: { wanted: 'a path', read: (value) => (value ? { name: 'include', text: value } : undefined) },
+  incremental_lists: {
+    wanted: 'true or false',
+    read: (value) => (/^(true|false)$/.test(value) ? { name: 'incremental', on: value === 'true' } : undefined),
+  },
+  column_layout: { wanted: 'a list of widths such as [2, 1]', read: readWeights },
+  column: {
+    wanted: 'a number, from 0',
+    read: (value) => (/^\d+$/.test(value) ? { name: 'column', count: Number(value) } : undefined),
+  },
+  new_lines: SPACER,
+  newlines: SPACER,
+  alignment: {
+    wanted: 'left, center or right',
+    read: (value) =>
+      value === 'left' || value === 'center' || value === 'right' ? { name: 'alignment', align: value } : undefined,
+  },
+};
+
+const NOTE_KEYS = ['speaker_note', 'notes'];
+/** Everyday comments that are one slip away from a command. */
+const PROSE_WORDS = /^(notes?|step|top|shop|cause|columns|includes?d?)$/i;
+
+function dedent(text: string): string {
+  const [first = '', ...rest] = text.split('\n');
+  const indent = rest
+    .filter((line) => line.trim())
+    .reduce((least, line) => Math.min(least, line.search(/\S/)), Infinity);
+  return [first.trim(), ...rest.map((line) => line.slice(indent))].join('\n').trim();
+}
+
+function readMarpDirectives(text: string): Command | undefined {
+  const key = /^_?(\w+)\s*:/.exec(text)?.[1];
+  // A lone "_class: lead" or "_paginate" is Marp's wherever it stands.
+  if (!key || !MARP_DIRECTIVES.has(key)) return undefined;
+  if (/^\s*_?class\s*:.*\blead\b/m.test(text)) return { name: 'lead' };
+  const divider = /^\s*headingDivider\s*:\s*([1-6])/m.exec(text)?.[1];
+  if (divider) return { name: 'headingDivider', count: Number(divider) };
+  const header = /^\s*_header\s*:\s*["']?(.*?)["']?$/m.exec(text)?.[1];
+  return header ? { name: 'header', text: header } : NOTHING;
+}
+
+export function readCommand(comment: string, { origin, prefix, separators }: CommandSyntax): Command {
+  let text = comment.trim();
+  if (separators?.includes(text)) return { name: 'endSlide' };
+  if (prefix && text.startsWith(prefix)) text = text.slice(prefix.length).trim();
+  const word = lookUp(WORDS, text);
+  if (word) return word;
+
+  const [, key = '', value] = /^([\w-]+)[ \t]*(?::([\s\S]*))?$/.exec(text) ?? [];
+  if (value !== undefined && NOTE_KEYS.includes(key)) return readNote(value);
+  const setting = lookUp(SETTINGS, key);
+  if (setting && value !== undefined) {
+    return (
+      setting.read(value.trim().replace(/^(["'])(.*)\1$/, '$2')) ?? {
+        name: 'mistake',
+        message: `"${key}" is ignored: it takes ${setting.wanted}`,
+        near: key,
+      }
+    );
+  }
+  const directive = origin === 'marp' || text.startsWith('_') ? readMarpDirectives(text) : undefined;
+  if (directive) return directive;
+
+  const known = value === undefined ? Object.keys(WORDS) : [...Object.keys(SETTINGS), ...NOTE_KEYS];
+  const suggestion = key && !PROSE_WORDS.test(key) ? suggest(key, known) : undefined;
+  if (suggestion)
+    return { name: 'mistake', message: `unknown command "${key}"; did you mean "${suggestion}"?`, near: key };
+  const isNote =
+    (origin === 'marp' || origin === 'slidev') && text !== '' && !/^(fit$|prettier-ignore|markdownlint-)/.test(text);
+  return isNote ? { name: 'note', text: dedent(comment) } : NOTHING;
+}

@@ -1,0 +1,49 @@
+import type { Report } from '../deck/diagnostics.js';
+import type { Block, Inline, Meta, Place, Slide } from '../deck/tree.js';
+import type { Command, CommandSyntax } from './commands.js';
+import type { DeckLexer } from './lexer.js';
+import type { Footnote, ReadFile } from './locate.js';
+import type { Piece } from './pieces.js';
+
+/** What every slide of a deck is built from. */
+export type DeckContext = {
+  readonly lexer: DeckLexer;
+  readonly meta: Meta;
+  readonly syntax: CommandSyntax;
+  readonly footnotes: ReadonlyMap<string, Footnote>;
+  readonly report: Report;
+  readonly readFile?: ReadFile;
+  /** Marp keeps a paragraph's line breaks. */
+  readonly hardBreaks: boolean;
+};
+
+/** What a slide's commands have set so far. */
+export type SlideState = {
+  readonly notes: Block[];
+  /** Footnotes in the order cited. */
+  readonly cited: string[];
+  incremental: boolean;
+  layout?: Slide['layout'];
+  noFooter?: boolean;
+  skipped?: boolean;
+  header?: string;
+};
+
+/** A block, or an instruction about the blocks around it. */
+export type Flow =
+  | Block
+  | { readonly type: 'command'; readonly command: Command; readonly place: Place }
+  | { readonly type: 'slot'; readonly name: string }
+  /** The next list is indented under the one before. */
+  | { readonly type: 'sublist' }
+  | { readonly type: 'description'; readonly children: readonly Block[]; readonly place: Place };
+
+/** The builders call each other through this, which keeps their imports free of cycles. */
+export type Context = DeckContext & {
+  readonly slide: SlideState;
+  readonly flow: (pieces: readonly Piece[]) => Flow[];
+  readonly blocks: (pieces: readonly Piece[]) => Block[];
+  readonly inlines: (text: string, place: Place) => Inline[];
+  /** Builds markdown that was not part of the deck's flow, such as a note in a comment. */
+  readonly markdown: (text: string, place: Place) => Block[];
+};

@@ -1,0 +1,33 @@
+import type { Block, Slide } from '../deck/tree.js';
+import { findAll, plainText } from '../deck/walk.js';
+import type { DeckContext } from './context.js';
+import { createContext } from './slide.js';
+
+function essence(text: string): string {
+  return text.toLowerCase().replace(/[\s!-/:-@[-`{-~]/g, '');
+}
+
+/** The slide that a `title` in the front matter makes. */
+export function buildCover(deck: DeckContext, first: Slide | undefined): Slide | undefined {
+  const { meta, syntax } = deck;
+  if (!meta.title || meta.cover === false) return undefined;
+  if (meta.cover !== true && (syntax.origin === 'marp' || syntax.origin === 'slidev')) return undefined;
+  const { inlines } = createContext(deck);
+  const place = { line: 1 };
+  const heading: Block = { type: 'heading', depth: 1, children: inlines(meta.title, place), ...place };
+  const title = plainText([heading]);
+  const firstHeading = findAll(first?.children ?? [], 'heading')[0];
+  if (meta.cover !== true && firstHeading && essence(plainText([firstHeading])) === essence(title)) return undefined;
+
+  const children: Block[] = [heading];
+  if (meta.subtitle) children.push({ type: 'heading', depth: 2, children: inlines(meta.subtitle, place), ...place });
+  const credits = [meta.author, meta.date].flatMap((text) => (text ? [inlines(text, place)] : []));
+  if (credits.length > 0) {
+    children.push({
+      type: 'paragraph',
+      children: credits.flatMap((line, index) => (index === 0 ? line : [{ type: 'break' }, ...line])),
+      ...place,
+    });
+  }
+  return { title, line: 1, steps: 1, layout: 'cover', children, notes: [] };
+}

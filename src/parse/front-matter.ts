@@ -1,0 +1,96 @@
+import { parse as parseToml, TomlError } from 'smol-toml';
+import { messageOf, type Report } from '../deck/diagnostics.js';
+import { isRecord } from '../deck/values.js';
+import { countLines } from './pieces.js';
+import { cleanData, type Reading, readYaml } from './yaml.js';
+
+export type FrontMatter = {
+  readonly values: Record<string, unknown>;
+  /** Everything before the deck's body, as written. */
+  readonly raw: string;
+};
+
+const TEXT_KEYS = ['title', 'subtitle', 'sub_title', 'author', 'date', 'footer', 'paging', 'theme'];
+const PREAMBLE = /^(?:#!\/.*(?:\n|$)|#! \/.*\n)?(?:[ \t]*\n)*/;
+
+function readToml(text: string): Reading {
+  try {
+    return { value: cleanData(parseToml(text)) };
+  } catch (error) {
+    return {
+      problem: { message: messageOf(error).split('\n')[0] ?? '', line: error instanceof TomlError ? error.line : 1 },
+    };
+  }
+}
+
+/** Whether YAML that does not parse was still meant as YAML: it starts with a key, and has no markdown blocks. */
+function meantAsMapping(text: string): boolean {
+  const lines = text.split('\n').filter((line) => line.trim() && !line.startsWith('#'));
+  const keys = lines.filter((line) => /^[a-z_][\w-]*[ \t]*:/.test(line));
+  return keys[0] === lines[0] && keys.length > 0 && !/^(```|>|:::|<!--)/m.test(text);
+}
+
+function readTitleBlock(text: string): FrontMatter | undefined {
+  const raw = /^(?:%(?: .*)?(?:\n|$)(?: +\S.*\n)*){1,3}/.exec(text)?.[0];
+  if (!raw) return undefined;
+  const [title, author, date] = raw
+    .split(/^%/m)
+    .slice(1)
+    .map((field) => field.trim());
+  const values = { title: title?.replace(/\s+/g, ' '), author: author?.split(/\s*[;\n]\s*/).join(', '), date };
+  return { raw, values: Object.fromEntries(Object.entries(values).filter(([, value]) => value)) };
+}
+
+function readFenced(text: string, firstLine: number, report: Report): FrontMatter | undefined {
+  const opener = /^(---|\+\+\+)[ \t]*\n/.exec(text);
+  if (!opener) return undefined;
+  const isToml = opener[1] === '+++';
+  const rest = text.slice(opener[0].length);
+  const closer = (isToml ? /^\+\+\+[ \t]*$\n?/m : /^(?:---|\.\.\.)[ \t]*$\n?/m).exec(rest);
+  if (!closer) {
+    if (/^[a-z]\w* *[:=]/.test(rest))
+      report({
+        severity: 'error',
+        code: 'front-matter',
+        message: `the front matter is never closed; end it with a line of ${opener[1]}`,
+        line: firstLine,
+      });
+    return undefined;
+  }
+  const body = rest.slice(0, closer.index);
+  const raw = text.slice(0, opener[0].length + closer.index + closer[0].length);
+  if (body.trim() === '') return { raw, values: {} };
+  const { value, problem } = isToml ? readToml(body) : readYaml(body, TEXT_KEYS);
+  if (problem && (isToml || meantAsMapping(body))) {
+    report({
+      severity: 'error',
+      code: 'front-matter',
+      message: `broken front matter: ${problem.message}`,
+      line: firstLine + problem.line,
+    });
+    return { raw, values: {} };
+  }
+  if (!isRecord(value)) return undefined;
+  // "# Plums", a blank line and "Colour: purple" parse as a mapping too, but they are a slide.
+  const isSlide = !isToml && /^\s/.test(body) && Object.keys(value).every((key) => /^[A-Z]|\s/.test(key));
+  return isSlide ? undefined : { raw, values: value };
+}
+
+export function readFrontMatter(source: string, report: Report): FrontMatter {
+  const preamble = PREAMBLE.exec(source)?.[0] ?? '';
+  const text = source.slice(preamble.length);
+  const found = readFenced(text, 1 + countLines(preamble), report) ?? readTitleBlock(text);
+  return { values: found?.values ?? {}, raw: preamble + (found?.raw ?? '') };
+}
+
+/** The line on which a front-matter key is set. */
+export function lineOfKey(frontMatter: string, key: string): number {
+  const index = frontMatter
+    .split('\n')
+    .findIndex(
+      (line) =>
+        line.replace(/^[["']/, '').startsWith(key) &&
+        /^["']?\s*[:=\].]/.test(line.replace(/^[["']/, '').slice(key.length)),
+    );
+  return Math.max(0, index) + 1;
+}

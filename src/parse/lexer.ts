@@ -1,0 +1,142 @@
+import { Lexer, type Token, Tokenizer, type Tokens, type TokensList } from 'marked';
+import { MAXIMUM_DEPTH, TOO_DEEP } from '../deck/limits.js';
+import { readQuoteHead } from './admonitions/quote.js';
+import { BLOCK_READERS, INTERRUPT } from './block-readers.js';
+import { INLINE_START, type InlineToken, readInlineToken } from './inline-readers.js';
+import { countLines, type Piece, Refusal } from './pieces.js';
+
+type Rules = Tokenizer['rules'];
+
+const HEADING_INTERRUPT = String.raw` {0,3}#{1,6}(?:[ \t\n]|$)`;
+/** How many times over marked may read a text. It reads nested lazy quotes again at every level. */
+const READS_PER_CHARACTER = 2 * MAXIMUM_DEPTH;
+const SPARE_READS = 2_000_000;
+const TOO_TANGLED =
+  'the markdown here is too tangled to read in reasonable time; close open comments and tags, and flatten nested quotes';
+
+let sharedRules: Rules | undefined;
+
+/** marked's rules, with our markers allowed to interrupt wherever a heading may. */
+function withInterrupts(rules: Rules): Rules {
+  const block = { ...rules.block };
+  for (const name of ['paragraph', 'blockquote', 'lheading', 'lheadingAfterDef', 'table'] as const) {
+    const { source, flags } = block[name];
+    block[name] = new RegExp(
+      source.replaceAll(HEADING_INTERRUPT, () => `(?:${HEADING_INTERRUPT}| {0,3}${INTERRUPT})`),
+      flags,
+    );
+  }
+  const endsItem = [0, 1, 2, 3].map((indent) => new RegExp(`^ {0,${indent}}(?:#{1,6}(?:[ \\t]|$)|${INTERRUPT})`));
+  const headingBeginRegex = (indent: number): RegExp => endsItem[Math.max(0, Math.min(3, indent - 1))] as RegExp;
+  return { ...rules, block, other: { ...rules.other, headingBeginRegex } };
+}
+
+class DeckTokenizer extends Tokenizer {
+  // `readHtmlRun` reads block HTML instead.
+  override html(): undefined {
+    return undefined;
+  }
+
+  override lheading(text: string): Tokens.Heading | undefined {
+    const heading = super.lheading(text);
+    return heading && (this.lexer as DeckLexer).dashesBreakHere && /\n {0,3}---\s*$/.test(heading.raw)
+      ? undefined
+      : heading;
+  }
+}
+
+/** marked's lexer with our syntax added. Blocks are read at once; inline text only when a slide is needed. */
+export class DeckLexer extends Lexer {
+  #depth = 0;
+  #budget = SPARE_READS;
+  /** The length of the outermost text that was still unread, to tell where a limit was passed. */
+  #unread = 0;
+
+  /** With `dashesBreak`, `---` under text is a slide break and not a heading's underline. */
+  constructor(private readonly dashesBreak: boolean) {
+    super({ gfm: true, tokenizer: new DeckTokenizer() });
+    sharedRules ??= withInterrupts(this.tokenizer.rules);
+    this.tokenizer.rules = sharedRules;
+    this.options.extensions = {
+      renderers: {},
+      childTokens: {},
+      block: [(text, tokens) => this.#readBlock(text, tokens as Piece[])],
+      inline: [(text) => readInlineToken(text, (inner) => this.inlineTokens(inner))],
+      startInline: [(text) => text.search(INLINE_START)],
+    };
+  }
+
+  get dashesBreakHere(): boolean {
+    return this.dashesBreak && this.#depth === 1;
+  }
+
+  /** The blocks of one file, whose first line is `line`. */
+  pieces(text: string, line = 1, file?: string): Piece[] {
+    this.#budget += text.length * READS_PER_CHARACTER;
+    try {
+      return this.blockTokens(text, []) as Piece[];
+    } catch (error) {
+      if (error instanceof Refusal)
+        error.place = { file, line: line + countLines(text.slice(0, text.length - this.#unread)) };
+      throw error;
+    } finally {
+      this.inlineQueue = [];
+    }
+  }
+
+  inlines(text: string): InlineToken[] {
+    this.state.inLink = false;
+    this.state.inRawBlock = false;
+    return this.inlineTokens(text) as InlineToken[];
+  }
+
+  override blockTokens(text: string, tokens?: Token[], inQuote?: boolean): Token[];
+  override blockTokens(text: string, tokens?: TokensList, inQuote?: boolean): TokensList;
+  override blockTokens(text: string, tokens: Token[] = [], inQuote = false): Token[] {
+    if (this.#depth > MAXIMUM_DEPTH) throw new Refusal(TOO_DEEP);
+    this.#spend(text.length + 20);
+    // marked passes the third argument only for the content of a quote.
+    const opening = inQuote && tokens.length === 0 ? readQuoteHead(text) : undefined;
+    if (opening) tokens.push({ type: 'quoteHead', ...opening });
+    this.#depth++;
+    try {
+      return super.blockTokens(text.slice(opening?.raw.length), tokens, inQuote);
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  #spend(characters: number): void {
+    this.#budget -= characters;
+    if (this.#budget < 0) throw new Refusal(TOO_TANGLED);
+  }
+
+  #readBlock(text: string, before: readonly Piece[]): Piece | undefined {
+    if (this.#depth === 1) this.#unread = text.length;
+    let start = 0;
+    while (text[start] === ' ' || text[start] === '\t') start++;
+    for (const read of BLOCK_READERS.get(text[start] ?? '') ?? []) {
+      const piece = read(text, {
+        previous: before.findLast(({ type }) => type !== 'space'),
+        readsSettings: this.dashesBreakHere,
+        lex: (inner) => this.#lexInside(inner),
+        find: (within, needle, from) => {
+          needle.lastIndex = from;
+          const match = needle.exec(within);
+          if (!match) this.#spend(within.length - from);
+          return match;
+        },
+      });
+      if (piece) return piece;
+    }
+    return undefined;
+  }
+
+  #lexInside(text: string): Piece[] {
+    const { top } = this.state;
+    this.state.top = true;
+    const pieces = this.blockTokens(text, []) as Piece[];
+    this.state.top = top;
+    return pieces;
+  }
+}

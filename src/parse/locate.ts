@@ -1,0 +1,131 @@
+import { posix } from 'node:path';
+import { cleanText } from '../deck/clean.js';
+import type { Report } from '../deck/diagnostics.js';
+import { MAXIMUM_BYTES, MAXIMUM_DEPTH, MAXIMUM_INCLUDES, TOO_DEEP, TOO_LARGE } from '../deck/limits.js';
+import type { Place } from '../deck/tree.js';
+import { type CommandSyntax, readCommand } from './commands.js';
+import { readFrontMatter } from './front-matter.js';
+import type { DeckLexer } from './lexer.js';
+import { countLines, type Piece, placeOf, Refusal } from './pieces.js';
+
+/** Reads a file that a deck names, by its path from the deck's folder. `identity` is the same for every path to it. */
+export type ReadFile = (
+  path: string,
+) => { readonly text: string; readonly identity?: string } | { readonly problem: string; readonly overLimit?: boolean };
+
+export type Footnote = Extract<Piece, { type: 'footnote' }>;
+
+export type LocatorOptions = {
+  readonly lexer: DeckLexer;
+  readonly syntax: CommandSyntax;
+  readonly report: Report;
+  readonly readFile?: ReadFile;
+  /** The text of each included file, filled in as they are read. */
+  readonly sources: Map<string | undefined, string>;
+};
+
+/** A path as seen from the deck's folder, given the included file that names it. */
+export function fromDeckFolder(path: string, file: string | undefined): string {
+  return posix.isAbsolute(path) ? path : posix.join(posix.dirname(file ?? '.'), path);
+}
+
+/** Gives every piece its file and line, splices in included files, and collects footnotes. */
+export class Locator {
+  readonly footnotes = new Map<string, Footnote>();
+  readonly #open: string[] = [];
+  #bytes = 0;
+  #includes = 0;
+
+  constructor(private readonly options: LocatorOptions) {}
+
+  read(text: string, line: number, file?: string): Piece[] {
+    this.#bytes += Buffer.byteLength(text);
+    if (this.#bytes > MAXIMUM_BYTES) throw new Refusal(TOO_LARGE);
+    return this.#locate(this.options.lexer.pieces(text, line, file), line, file);
+  }
+
+  #locate(pieces: readonly Piece[], firstLine: number, file: string | undefined, located: Piece[] = []): Piece[] {
+    let line = firstLine;
+    for (const piece of pieces) {
+      piece.line = line;
+      piece.file = file;
+      if (piece.type === 'htmlRun') this.#locate(piece.tokens, line, file, located);
+      else located.push(this.#locateInside(piece, line, file));
+      const path = this.#includedPath(piece);
+      if (path) {
+        if (piece.type === 'comment') located.pop();
+        for (const included of this.#include(path, piece)) located.push(included);
+      }
+      line += countLines(piece.raw);
+    }
+    return located;
+  }
+
+  #locateInside(piece: Piece, line: number, file: string | undefined): Piece {
+    switch (piece.type) {
+      case 'list': {
+        let itemLine = line;
+        for (const item of piece.items) {
+          item.line = itemLine;
+          item.file = file;
+          item.tokens = this.#locate(item.tokens, itemLine, file);
+          itemLine += countLines(item.raw);
+        }
+        break;
+      }
+      case 'indented':
+      case 'tab':
+        piece.tokens = this.#locate(piece.tokens, line + 1, file);
+        break;
+      case 'blockquote':
+      case 'definition':
+      case 'group':
+      case 'footnote':
+        piece.tokens = this.#locate(piece.tokens, line, file);
+        if (piece.type === 'footnote' && !this.footnotes.has(piece.label.toLowerCase()))
+          this.footnotes.set(piece.label.toLowerCase(), piece);
+        break;
+    }
+    return piece;
+  }
+
+  #includedPath(piece: Piece): string | undefined {
+    if (piece.type === 'settings')
+      return typeof piece.values.src === 'string' ? piece.values.src.replace(/#.*/, '') : undefined;
+    if (piece.type !== 'comment' || !piece.text.includes('include')) return undefined;
+    const command = readCommand(piece.text, this.options.syntax);
+    return command.name === 'include' ? command.text : undefined;
+  }
+
+  #include(written: string, from: Place): Piece[] {
+    const { readFile, report, sources } = this.options;
+    const place = placeOf(from);
+    const path = fromDeckFolder(written, from.file);
+    if (++this.#includes > MAXIMUM_INCLUDES)
+      throw new Refusal(`the deck is over the limit of ${MAXIMUM_INCLUDES} includes`, place);
+    const result = readFile?.(path) ?? { problem: 'this deck was not read from a file' };
+    if ('problem' in result) {
+      if (result.overLimit) throw new Refusal(TOO_LARGE, place);
+      report({
+        severity: 'error',
+        code: 'missing-include',
+        message: `cannot include "${written}": ${result.problem}`,
+        near: written,
+        ...place,
+      });
+      return [{ type: 'missing', raw: written, label: `Not included: ${written}`, ...place }];
+    }
+    const identity = result.identity ?? path;
+    if (this.#open.includes(identity))
+      throw new Refusal(`include cycle: "${path}" includes itself; remove one of the includes`, place);
+    if (this.#open.length >= MAXIMUM_DEPTH) throw new Refusal(TOO_DEEP, place);
+
+    const text = cleanText(result.text);
+    sources.set(path, text);
+    const { raw } = readFrontMatter(text, (finding) => report({ ...finding, file: path }));
+    this.#open.push(identity);
+    const pieces = this.read(text.slice(raw.length), 1 + countLines(raw), path);
+    this.#open.pop();
+    return pieces;
+  }
+}

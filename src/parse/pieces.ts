@@ -1,0 +1,66 @@
+import type { Tokens } from 'marked';
+import type { Finding } from '../deck/diagnostics.js';
+import type { Place } from '../deck/tree.js';
+import type { Head } from './admonitions/head.js';
+import type { Tag } from './html/tags.js';
+
+type Opener = { type: 'fenceOpen'; info: string } | { type: 'tag'; tag: Tag };
+
+/** marked's block tokens and our own, each with its source text and its place. */
+export type Piece = { raw: string; line?: number; file?: string } & (
+  | Tokens.Space
+  | Tokens.Code
+  | Tokens.Heading
+  | Tokens.Hr
+  | Tokens.Def
+  | Tokens.Table
+  | Tokens.Checkbox
+  | Opener
+  | { type: 'paragraph' | 'text'; text: string }
+  | { type: 'blockquote'; tokens: Piece[] }
+  | { type: 'list'; ordered: boolean; start: number | ''; loose: boolean; items: Item[] }
+  | { type: 'fenceClose' }
+  | { type: 'quoteHead'; head: Head }
+  | { type: 'indented'; head: Head; tokens: Piece[] }
+  | { type: 'tab'; label: string; tokens: Piece[] }
+  | { type: 'footnote'; label: string; tokens: Piece[] }
+  | { type: 'definition'; tokens: Piece[] }
+  | { type: 'group'; tokens: Piece[] }
+  | { type: 'htmlRun'; tokens: Piece[] }
+  | { type: 'preformatted'; text: string }
+  | { type: 'comment'; text: string }
+  | { type: 'settings'; values: Record<string, unknown> }
+  | { type: 'displayMath'; text: string }
+  | { type: 'slot'; name: string }
+  | { type: 'snippet'; path: string; info: string }
+  | { type: 'missing'; label: string }
+  | { type: 'container'; open: PieceOf<'fenceOpen' | 'tag'>; close?: Piece; tokens: Piece[] }
+);
+
+export type Item = { raw: string; line?: number; file?: string; task: boolean; checked?: boolean; tokens: Piece[] };
+
+export type PieceOf<Type extends string> = { raw: string; line?: number; file?: string } & (Type extends Opener['type']
+  ? Extract<Opener, { type: Type }>
+  : Extract<Piece, { type: Type }>);
+
+export type Container = Extract<Piece, { type: 'container' }>;
+
+export function placeOf({ line, file }: Place): Place {
+  return file ? { line, file } : { line };
+}
+
+export function countLines(text: string): number {
+  let count = 0;
+  for (let index = text.indexOf('\n'); index >= 0; index = text.indexOf('\n', index + 1)) count++;
+  return count;
+}
+
+/** Thrown inside the parser when a deck passes a limit; `readDeck` turns it into a diagnostic. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    public place: Pick<Finding, 'line' | 'file'> = {},
+  ) {
+    super(message);
+  }
+}

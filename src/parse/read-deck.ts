@@ -1,0 +1,223 @@
+import { cleanText } from '../deck/clean.js';
+import { type Diagnostic, type Finding, pinpoint, type Report } from '../deck/diagnostics.js';
+import { MAXIMUM_BYTES, TOO_LARGE } from '../deck/limits.js';
+import type { Deck, Meta, Slide, SplitMode } from '../deck/tree.js';
+import { findAll } from '../deck/walk.js';
+import type { CommandSyntax } from './commands.js';
+import type { DeckContext } from './context.js';
+import { buildCover } from './cover.js';
+import { readFrontMatter } from './front-matter.js';
+import { DeckLexer } from './lexer.js';
+import { Locator, type ReadFile } from './locate.js';
+import { readMeta } from './meta.js';
+import { nest } from './nest.js';
+import { foreignSetting, type Origin, originOf } from './origin.js';
+import { countLines, type Piece, placeOf, Refusal } from './pieces.js';
+import { deferSlide } from './slide.js';
+import { isSlideEnd, splitSlides } from './split.js';
+
+export type { ReadFile };
+
+export type ParseOptions = {
+  /** Overrides the deck's own `split`. */
+  readonly split?: SplitMode;
+  /** Reads includes and `file=` code. Without it they become placeholders. */
+  readonly readFile?: ReadFile;
+};
+
+export type Reading = {
+  /** Its slides are built on first use. */
+  readonly deck: Deck;
+  /** The text that each slide was built from. */
+  readonly slideSources: readonly string[];
+  /** The text of the deck (under `undefined`) and of each included file. */
+  readonly sources: ReadonlyMap<string | undefined, string>;
+  /** Why the deck was refused, if it passed a limit. */
+  readonly refusal?: Diagnostic;
+  /** What has been found in the slides built so far. */
+  readonly findingsSoFar: () => readonly Finding[];
+  /** Builds every slide and returns all that was found. */
+  readonly findings: () => readonly Finding[];
+};
+
+function syntaxOf(meta: Meta, origin: Origin): CommandSyntax {
+  const prefix = foreignSetting(meta, 'options', 'command_prefix');
+  const separators = [meta.separator, meta.verticalSeparator].flatMap(
+    (text) => /^<!--(.{1,40})-->$/.exec(typeof text === 'string' ? text : '')?.[1]?.trim() ?? [],
+  );
+  return {
+    origin,
+    prefix: typeof prefix === 'string' ? prefix : undefined,
+    separators: separators.length > 0 ? separators : undefined,
+  };
+}
+
+type Lexed = { readonly context: DeckContext; readonly pieces: Piece[]; readonly findings: Finding[] };
+type Job = {
+  readonly body: string;
+  readonly line: number;
+  readonly meta: Meta;
+  readonly mode?: SplitMode;
+  readonly readFile?: ReadFile;
+  readonly sources: Map<string | undefined, string>;
+  readonly report: Report;
+};
+
+function lexAs(origin: Origin, { body, line, meta, mode, readFile, sources, report }: Job): Lexed {
+  const syntax = syntaxOf(meta, origin);
+  const lexer = new DeckLexer(
+    mode ? mode !== 'comments' && origin !== 'marp' : origin === 'plain' || origin === 'slidev',
+  );
+  const findings: Finding[] = [];
+  const locator = new Locator({ lexer, syntax, readFile, sources, report: (finding) => void findings.push(finding) });
+  const pieces = locator.read(body, line);
+  const extensions = foreignSetting(meta, 'patat', 'pandocExtensions');
+  const hardBreaks = origin === 'marp' || (Array.isArray(extensions) && extensions.includes('hard_line_breaks'));
+  return {
+    pieces,
+    findings,
+    context: { lexer, meta, syntax, footnotes: locator.footnotes, report, readFile, hardBreaks },
+  };
+}
+
+/** What `---` means depends on whether `end_slide` occurs outside code, which only lexing tells. So guess, then check. */
+function lex(job: Job): Lexed {
+  const declared = originOf(job.meta);
+  if (declared === 'presenterm' || job.meta.marp === true) return lexAs(declared, job);
+  const guess = job.body.includes('end_slide') ? 'presenterm' : declared;
+  let lexed = lexAs(guess, job);
+  const endsSlides = lexed.pieces.some(
+    (piece) => isSlideEnd(piece, lexed.context.syntax) && piece.raw.includes('end_slide'),
+  );
+  const origin = endsSlides ? 'presenterm' : declared;
+  if (origin !== guess) lexed = lexAs(origin, job);
+  if (origin !== 'plain' || !lexed.pieces.some(({ type }) => type === 'settings')) return lexed;
+  return { ...lexed, context: { ...lexed.context, syntax: syntaxOf(job.meta, 'slidev') } };
+}
+
+function reportUncitedFootnotes({ footnotes, report }: DeckContext, slides: readonly Slide[]): void {
+  if (footnotes.size === 0) return;
+  const cited = new Set(
+    slides.flatMap((slide) => findAll(slide.children, 'footnoteDefinition').map(({ identifier }) => identifier)),
+  );
+  for (const [identifier, footnote] of footnotes) {
+    if (!cited.has(identifier))
+      report({
+        code: 'unused-footnote',
+        message: `footnote "${footnote.label}" is never cited, so it is not shown`,
+        ...placeOf(footnote),
+      });
+  }
+}
+
+function read(text: string, options: ParseOptions, sources: Map<string | undefined, string>): Reading {
+  const findings: Finding[] = [];
+  const report: Report = (finding) => void findings.push(finding);
+  const frontMatter = readFrontMatter(text, report);
+  const meta = readMeta(frontMatter, report);
+  const mode = options.split ?? meta.split;
+  const lexed = lex({
+    body: text.slice(frontMatter.raw.length),
+    line: 1 + countLines(frontMatter.raw),
+    meta,
+    mode,
+    readFile: options.readFile,
+    sources,
+    report,
+  });
+  const { context } = lexed;
+  lexed.findings.forEach(report);
+
+  const slides: Slide[] = [];
+  const slideSources: string[] = [];
+  for (const { pieces, settings } of splitSlides(lexed.pieces, meta, context.syntax, mode)) {
+    if (settings?.hide === true || settings?.disabled === true) continue;
+    const nested = nest(pieces, report);
+    const source = nested.map(sourceOf).join('').trim();
+    const slide = deferSlide({ pieces: nested, settings }, source, context);
+    if (slide) {
+      slides.push(slide);
+      slideSources.push(source);
+    }
+  }
+  const cover = buildCover(context, slides[0]);
+  if (cover) {
+    slides.unshift(cover);
+    slideSources.unshift(JSON.stringify(cover.children));
+  }
+  let complete = false;
+  return {
+    deck: { version: 1, meta, slides },
+    slideSources,
+    sources,
+    findingsSoFar: () => findings,
+    findings() {
+      if (!complete) {
+        for (const slide of slides) void slide.children;
+        reportUncitedFootnotes(context, slides);
+      }
+      complete = true;
+      return findings;
+    },
+  };
+}
+
+/** A piece's text. What an include brought into a list or a quote is not part of its `raw`. */
+function sourceOf(piece: Piece): string {
+  if (!piece.raw.includes('include')) return piece.raw;
+  const inside =
+    piece.type === 'list'
+      ? piece.items.flatMap(({ tokens }) => tokens)
+      : piece.type === 'blockquote' || piece.type === 'indented' || piece.type === 'container'
+        ? piece.tokens
+        : [];
+  return piece.raw + inside.map(sourceOf).join('');
+}
+
+export function readDeck(source: string, options: ParseOptions = {}): Reading {
+  const sources = new Map<string | undefined, string>();
+  try {
+    if (source.length > MAXIMUM_BYTES) throw new Refusal(TOO_LARGE);
+    const text = cleanText(source);
+    sources.set(undefined, text);
+    return read(text, options, sources);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const finding: Finding = { severity: 'error', code: 'limit', message: error.message, ...error.place };
+    const findings = (): Finding[] => [finding];
+    return {
+      deck: { version: 1, meta: {}, slides: [] },
+      slideSources: [],
+      sources,
+      refusal: diagnose([finding], sources)[0],
+      findings,
+      findingsSoFar: findings,
+    };
+  }
+}
+
+/** Findings with their source lines, in reading order and without repeats. */
+export function diagnose(findings: readonly Finding[], sources: Reading['sources']): Diagnostic[] {
+  const lines = new Map<string | undefined, string[]>();
+  const unique = new Map(
+    findings.map((finding) => [[finding.file, finding.line, finding.message].join('\n'), finding]),
+  );
+  return [...unique.values()]
+    .sort(
+      (first, second) =>
+        (first.file ?? '').localeCompare(second.file ?? '', 'en') || (first.line ?? 1) - (second.line ?? 1),
+    )
+    .map((finding) => {
+      if (!lines.has(finding.file)) lines.set(finding.file, sources.get(finding.file)?.split('\n') ?? []);
+      return pinpoint(finding, lines.get(finding.file) ?? []);
+    });
+}
+
+/** Parses a deck. It reads no files of its own accord, and reports problems instead of throwing. */
+export function parseDeck(source: string, options: ParseOptions = {}): { deck: Deck; diagnostics: Diagnostic[] } {
+  const { deck, findings, sources } = readDeck(source, options);
+  return {
+    deck: { ...deck, slides: deck.slides.map((slide) => ({ ...slide })) },
+    diagnostics: diagnose(findings(), sources),
+  };
+}

@@ -1,0 +1,144 @@
+import type { Head } from './admonitions/head.js';
+import { liftAdmonition } from './admonitions/lift.js';
+import { readFrontMatter } from './front-matter.js';
+import { DeckLexer } from './lexer.js';
+import { readMeta } from './meta.js';
+import { nest } from './nest.js';
+import { originOf } from './origin.js';
+import type { Piece } from './pieces.js';
+import { isSlideEnd, splitSlides } from './split.js';
+
+export type { Head };
+
+/** A stretch of text, by offsets, that is an admonition or that may hold one behind a prefix on each line. */
+export type Region = { readonly start: number; readonly end: number } & (
+  | {
+      readonly kind: 'admonition';
+      readonly head: Head;
+      readonly body: string /** Lines from the region's start to its body's. */;
+      readonly headLines: number;
+    }
+  | { readonly kind: 'quote' }
+  /** Its first line starts with `marker`, and the others are indented by `indent`. */
+  | { readonly kind: 'item'; readonly marker: string; readonly indent: number }
+);
+
+const ignore = (): void => {};
+
+export function unquote(line: string): string {
+  return line.replace(/^ {0,3}>(?: |(\t))?/, (_, tab) => (tab ? '  ' : ''));
+}
+
+export function unindent(line: string, columns: number): string {
+  let [column, index] = [0, 0];
+  while (column < columns && (line[index] === ' ' || line[index] === '\t'))
+    column += line[index++] === '\t' ? 4 - (column % 4) : 1;
+  return ' '.repeat(Math.max(0, column - columns)) + line.slice(index);
+}
+
+function bodyOf(piece: Piece, used: number): { body: string; headLines: number } {
+  const lines = piece.raw.split('\n');
+  if (piece.type === 'indented')
+    return {
+      body: lines
+        .slice(1)
+        .map((line) => unindent(line, 4))
+        .join('\n'),
+      headLines: 1,
+    };
+  const inner =
+    piece.type === 'container'
+      ? piece.raw.slice(0, piece.raw.length - (piece.close?.raw.length ?? 0))
+      : lines.map(unquote).join('\n');
+  const skipped = used + (piece.type === 'container' ? piece.open.raw.length : 0);
+  const body = inner.slice(skipped);
+  // A fence's own indent, or the one that HTML gives its content, is not part of the body.
+  const indents =
+    piece.type === 'container' ? (body.match(/^[ \t]*(?=\S)/gm) ?? []).map((indent) => indent.length) : [];
+  const indent = indents.reduce(
+    (least, length) => Math.min(least, length),
+    piece.type === 'container' && piece.open.type === 'tag' ? 80 : piece.raw.search(/\S/),
+  );
+  const dedented =
+    piece.type === 'container' && indent > 0 ? body.replace(new RegExp(`^[ \\t]{1,${indent}}`, 'gm'), '') : body;
+  return { body: dedented, headLines: inner.slice(0, skipped).split('\n').length - 1 };
+}
+
+function itemRegion(raw: string, start: number, marker = '', indent = marker.replaceAll('\t', '   ').length): Region {
+  return { kind: 'item', start, end: start + raw.length, marker, indent };
+}
+
+function regionsOf(pieces: readonly Piece[], from: number): Region[] {
+  let next = from;
+  return pieces.flatMap((piece): Region[] => {
+    const start = next;
+    next += piece.raw.length;
+    const lifted = liftAdmonition(piece);
+    if (lifted) return [{ kind: 'admonition', start, end: next, head: lifted.head, ...bodyOf(piece, lifted.used) }];
+    switch (piece.type) {
+      case 'container':
+        return regionsOf(piece.tokens, start + piece.open.raw.length);
+      case 'blockquote':
+        return [{ kind: 'quote', start, end: next }];
+      case 'tab':
+        return [itemRegion(piece.raw, start, /^.*/.exec(piece.raw)?.[0], 4)];
+      case 'footnote':
+        return [itemRegion(piece.raw, start, /^.*?\]:[ \t]*/.exec(piece.raw)?.[0], 4)];
+      case 'definition':
+        return [itemRegion(piece.raw, start, /^ *:[ \t]+/.exec(piece.raw)?.[0])];
+      case 'list': {
+        let itemStart = start;
+        return piece.items.map(({ raw }) => {
+          const marker = /^ *\S+(?: {1,4}(?=\S)|[ \t])?/.exec(raw)?.[0] ?? '';
+          const region = itemRegion(
+            raw.slice(0, next - itemStart),
+            itemStart,
+            marker,
+            /\S$/.test(marker)
+              ? marker.length + 1
+              : marker.endsWith('\t')
+                ? 4 * Math.ceil(marker.length / 4)
+                : undefined,
+          );
+          itemStart += raw.length;
+          return region;
+        });
+      }
+      default:
+        return [];
+    }
+  });
+}
+
+function flatPieces(text: string, dashesBreak: boolean): Piece[] {
+  return new DeckLexer(dashesBreak)
+    .pieces(text)
+    .flatMap((piece) => (piece.type === 'htmlRun' ? piece.tokens : [piece]));
+}
+
+/** The outermost regions of the content of a quote, an item or an admonition. */
+export function findRegions(text: string): Region[] {
+  return regionsOf(nest(flatPieces(text, false), ignore), 0);
+}
+
+/** The outermost regions of a whole document, where an unclosed fence ends with its slide. */
+export function findDocumentRegions(text: string): { regions: Region[]; lang?: string } {
+  const frontMatter = readFrontMatter(text, ignore);
+  const meta = readMeta(frontMatter, ignore);
+  const declared = originOf(meta);
+  const pieces = flatPieces(text.slice(frontMatter.raw.length), declared === 'plain' || declared === 'slidev');
+  const origin = pieces.some((piece) => isSlideEnd(piece, { origin: declared })) ? 'presenterm' : declared;
+  const offsets = new Map<Piece, number>();
+  let offset = frontMatter.raw.length;
+  for (const piece of pieces) {
+    offsets.set(piece, offset);
+    offset += piece.raw.length;
+  }
+  const sections = splitSlides(pieces, meta, { origin }, meta.split);
+  return {
+    lang: meta.lang,
+    regions: sections.flatMap((section) =>
+      regionsOf(nest(section.pieces, ignore), offsets.get(section.pieces[0] as Piece) ?? 0),
+    ),
+  };
+}

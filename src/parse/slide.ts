@@ -1,0 +1,128 @@
+import { planSteps } from '../deck/steps.js';
+import type { Block, Place, Slide } from '../deck/tree.js';
+import { titleOf } from '../deck/walk.js';
+import { arrange } from './arrange.js';
+import { buildPiece } from './blocks.js';
+import type { Context, DeckContext } from './context.js';
+import { buildInlines } from './inlines.js';
+import { Locator } from './locate.js';
+import { nest } from './nest.js';
+import { foreignSetting } from './origin.js';
+import { type Piece, placeOf, Refusal } from './pieces.js';
+import type { Section } from './split.js';
+
+const CENTRED_LAYOUTS = /^(center|cover|section|intro|fact|statement|end)$/;
+const MAXIMUM_NOTE_DEPTH = 4;
+
+export function createContext(deck: DeckContext): Context {
+  const { meta } = deck;
+  const incremental =
+    meta.incremental ??
+    (foreignSetting(meta, 'options', 'incremental_lists') ?? foreignSetting(meta, 'patat', 'incrementalLists')) ===
+      true;
+  let depth = 0;
+  const context: Context = {
+    ...deck,
+    slide: { notes: [], cited: [], incremental },
+    flow: (pieces) => pieces.flatMap((piece) => buildPiece(piece, context)),
+    blocks: (pieces) => arrange(context.flow(pieces), deck.report),
+    inlines: (text, place) => buildInlines(text, place, context),
+    markdown(text: string, place: Place): Block[] {
+      const asTyped: Block[] = [{ type: 'paragraph', children: [{ type: 'text', value: text }], ...place }];
+      if (depth >= MAXIMUM_NOTE_DEPTH) return asTyped;
+      depth++;
+      try {
+        const locator = new Locator({
+          lexer: deck.lexer,
+          syntax: deck.syntax,
+          report: deck.report,
+          sources: new Map(),
+        });
+        return context.blocks(nest(locator.read(text, place.line ?? 1, place.file), deck.report));
+      } catch (error) {
+        if (error instanceof Refusal) return asTyped;
+        throw error;
+      } finally {
+        depth--;
+      }
+    },
+  };
+  return context;
+}
+
+function buildFootnotes(context: Context): Block[] {
+  const built: Block[] = [];
+  // A footnote may cite another, which lengthens the list as we go.
+  for (const identifier of context.slide.cited) {
+    const footnote = context.footnotes.get(identifier) as Piece & { tokens: Piece[] };
+    built.push({
+      type: 'footnoteDefinition',
+      identifier,
+      label: String(built.length + 1),
+      children: context.blocks(footnote.tokens),
+      ...placeOf(footnote),
+    });
+  }
+  return built;
+}
+
+export function placeOfSection({ pieces }: Section): { line: number; file?: string } {
+  const first = pieces.find(({ type }) => type !== 'space');
+  return { ...placeOf(first ?? {}), line: first?.line ?? 1 };
+}
+
+/** Undefined for a slide that is skipped or has nothing on it. */
+export function buildSlide(section: Section, deck: DeckContext): Slide | undefined {
+  const context = createContext(deck);
+  const children = [...context.blocks(section.pieces), ...buildFootnotes(context)];
+  const { notes, skipped, noFooter, header } = context.slide;
+  const plan = planSteps(children);
+  if (skipped || (plan.appears.size === 0 && notes.length === 0)) return undefined;
+  const slidevLayout = section.settings?.layout;
+  const layout =
+    typeof slidevLayout === 'string' && CENTRED_LAYOUTS.test(slidevLayout) ? 'center' : context.slide.layout;
+  return {
+    title: header && !children.some(({ type }) => type === 'heading') ? header : titleOf(children),
+    ...placeOfSection(section),
+    steps: plan.count,
+    ...(layout ? { layout } : {}),
+    ...(noFooter ? { footer: false } : {}),
+    children,
+    notes,
+  };
+}
+
+const ALWAYS_SHOWN = new Set(['heading', 'code', 'list', 'table', 'blockquote']);
+
+function isSurelyKept({ pieces }: Section, source: string): boolean {
+  return (
+    !source.includes('skip_slide') &&
+    pieces.some((piece) => ALWAYS_SHOWN.has(piece.type) || (piece.type === 'paragraph' && /^\w/.test(piece.text)))
+  );
+}
+
+/** A slide whose content is built on first use, so that a long deck opens at once. */
+export function deferSlide(section: Section, source: string, deck: DeckContext): Slide | undefined {
+  if (!isSurelyKept(section, source) || /no_footer|jump_to_middle|lead|magic-move/.test(source) || section.settings)
+    return buildSlide(section, deck);
+  let built: Slide | undefined;
+  const build = (): Slide => {
+    built ??= buildSlide(section, deck) as Slide;
+    return built;
+  };
+  return {
+    get title() {
+      return build().title;
+    },
+    ...placeOfSection(section),
+    get steps() {
+      return build().steps;
+    },
+    get children() {
+      return build().children;
+    },
+    get notes() {
+      return build().notes;
+    },
+  };
+}

@@ -1,0 +1,101 @@
+import { messageOf } from '../deck/diagnostics.js';
+import type { Command } from './keymap.js';
+import { Link, type Message, RELAYED, type Report, socketPath } from './link.js';
+import type { Stage } from './stage.js';
+import { moveTo } from './state.js';
+
+export type RemoteOptions = {
+  readonly role: 'presenter' | 'speaker';
+  readonly obey: (command: Command) => void;
+  /** A presenter that has not been moved takes up where a waiting speaker's view left off. */
+  readonly isFresh: () => boolean;
+};
+
+/** Keeps a presenter and its speaker's views on the same step. The presenter has the last word. */
+export class Remote {
+  #link: Link | undefined;
+  #told = '';
+  #hasTalked = false;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly options: RemoteOptions,
+    deck: string,
+  ) {
+    try {
+      this.#link = new Link(socketPath(deck), {
+        onMessage: (message) => this.#hear(message),
+        onConnection: (connected) => this.#greet(connected),
+      });
+      if (options.role === 'presenter') this.#link.listen();
+      else this.#link.connect();
+    } catch (error) {
+      if (options.role === 'speaker') stage.message = `Cannot link to the presenter: ${messageOf(error)}`;
+    }
+  }
+
+  get #report(): Report {
+    const { slide, step, page, blank } = this.stage.state;
+    return { slide, step, page, blank, elapsed: this.stage.elapsed };
+  }
+
+  /** Sends a speaker's command to the presenter, which alone knows its pages. True if it needs nothing more here. */
+  relay({ name }: Command): boolean {
+    const relayed = RELAYED.find((candidate) => candidate === name);
+    const { overlay, query } = this.stage.state;
+    if (
+      this.options.role !== 'speaker' ||
+      !this.#link?.isConnected ||
+      !relayed ||
+      overlay ||
+      (name === 'escape' && query)
+    )
+      return false;
+    this.#link.send({ type: 'command', name: relayed });
+    return true;
+  }
+
+  /** Tells the other end of a move made here. */
+  tell(): void {
+    const report = this.#report;
+    const isPresenter = this.options.role === 'presenter';
+    // A search in the speaker's view is private until it is confirmed.
+    if (!isPresenter && this.stage.state.overlay?.kind === 'search') return;
+    const summary = this.#summary();
+    if (summary !== this.#told) this.#link?.send({ type: isPresenter ? 'at' : 'jump', ...report });
+    this.#told = summary;
+  }
+
+  #summary(): string {
+    const { slide, step, page, blank, elapsed } = this.#report;
+    return this.options.role === 'presenter'
+      ? `${slide} ${step} ${page} ${blank} ${Math.floor(elapsed)}`
+      : `${slide} ${step}`;
+  }
+
+  #greet(connected: boolean): void {
+    const { stage } = this;
+    stage.linked = this.#link?.isConnected ?? false;
+    if (connected && this.options.role === 'presenter') this.#link?.send({ type: 'at', ...this.#report });
+    else if (connected)
+      this.#link?.send({ type: 'resume', ...this.#report, elapsed: this.#hasTalked ? stage.elapsed : 0 });
+    stage.update();
+  }
+
+  #hear(message: Message): void {
+    const { stage, options } = this;
+    const isPresenter = options.role === 'presenter';
+    if (message.type === 'command') {
+      if (isPresenter) options.obey({ name: message.name });
+    } else if (message.type === 'at' ? !isPresenter : isPresenter && (message.type === 'jump' || options.isFresh())) {
+      const isSearching = !isPresenter && stage.state.overlay?.kind === 'search';
+      if (!isSearching)
+        stage.state = { ...moveTo(stage.state, message), blank: message.type === 'at' && message.blank };
+      if (message.type === 'at' || (message.type === 'resume' && message.elapsed > stage.elapsed))
+        stage.elapsed = message.elapsed;
+      this.#hasTalked = true;
+      if (!isPresenter && !isSearching) this.#told = this.#summary();
+    }
+    stage.update();
+  }
+}

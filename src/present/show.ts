@@ -1,0 +1,132 @@
+import type { Code, Slide } from '../deck/tree.js';
+import type { LoadedDeck } from '../load/load-deck.js';
+import { MediaStore } from '../load/media-store.js';
+import { composeFrame, type Frame, visibleRows } from '../render/frame.js';
+import { geometryOf } from '../render/geometry.js';
+import { type Layout, layoutSlide } from '../render/layout.js';
+import type { Look } from '../render/look.js';
+import type { Run } from '../render/media.js';
+import type { Page, Stop } from '../render/pages.js';
+import { BoundedCache } from '../runtime/bounded-cache.js';
+import type { Size } from '../terminal/rows.js';
+import { needlesFor, rowsContain, slideMatches } from './search.js';
+import type { Position } from './state.js';
+
+const CACHED_LAYOUTS = 24;
+const CACHED_FRAMES = 12;
+
+const EMPTY_SLIDE: Slide = {
+  title: 'This deck is empty',
+  line: 1,
+  steps: 1,
+  layout: 'center',
+  children: [
+    {
+      type: 'paragraph',
+      children: [{ type: 'text', value: 'This deck is empty. Write some markdown in it and save.' }],
+    },
+  ],
+  notes: [],
+};
+
+export type ShowOptions = {
+  readonly runs: ReadonlyMap<Code, Run>;
+  /** An image or a diagram has become ready. */
+  readonly onMedia: () => void;
+};
+
+/** One version of a deck in one look, with its recent layouts and frames. */
+export class Show {
+  readonly slides: readonly Slide[];
+  readonly media: MediaStore;
+  /** Large letters cannot show a search's marks. */
+  plainLetters = false;
+  readonly #layouts = new BoundedCache<string, Layout>(CACHED_LAYOUTS);
+  readonly #frames = new BoundedCache<string, Frame>(CACHED_FRAMES);
+  readonly #awaited = new Set<number>();
+  #search = { query: '', matches: [] as number[] };
+
+  constructor(
+    readonly loaded: LoadedDeck,
+    readonly look: Look,
+    private readonly options: ShowOptions,
+  ) {
+    this.slides = loaded.deck.slides.length > 0 ? loaded.deck.slides : [EMPTY_SLIDE];
+    this.media = new MediaStore(loaded.files);
+  }
+
+  slide(index: number): Slide {
+    return this.slides[index] ?? EMPTY_SLIDE;
+  }
+
+  /** Forgets what was drawn, because an image has arrived or a demo has printed more. */
+  refresh(): void {
+    this.#layouts.clear();
+    this.#frames.clear();
+  }
+
+  /** Starts on a slide's images and diagrams. Until they are ready it is drawn with placeholders. */
+  prepare(index: number): void {
+    if (this.#awaited.has(index)) return;
+    const work = this.media.prepare(this.slide(index).children, this.look);
+    if (!work) return;
+    this.#awaited.add(index);
+    void work.then(() => {
+      this.#awaited.delete(index);
+      this.refresh();
+      this.options.onMedia();
+    });
+  }
+
+  /** `area` is the room for the slide's content. A preview has no margins and no large letters. */
+  layoutIn(index: number, area: Size, step?: number, isPreview = false): Layout {
+    const plainLetters = isPreview || this.plainLetters;
+    const key = `${index} ${area.columns} ${area.rows} ${plainLetters} ${isPreview}`;
+    const make = (at?: number): Layout =>
+      layoutSlide(this.slide(index), this.look, {
+        columns: area.columns,
+        height: area.rows,
+        media: this.media,
+        runs: this.options.runs,
+        step: at,
+        plainLetters,
+        margins: !isPreview,
+      });
+    const layout = this.#layouts.get(key, make);
+    return layout.variesByStep && step !== undefined ? this.#layouts.get(`${key} ${step}`, () => make(step)) : layout;
+  }
+
+  layout(index: number, size: Size, step?: number): Layout {
+    return this.layoutIn(index, { columns: size.columns, rows: geometryOf(size).content }, step);
+  }
+
+  frame({ slide, step, page }: Position, size: Size): Frame {
+    return this.#frames.get(`${slide} ${step} ${page} ${size.columns} ${size.rows} ${this.plainLetters}`, () =>
+      composeFrame(
+        this.layout(slide, size, step),
+        { step, page },
+        { index: slide, count: this.slides.length },
+        size,
+        this.look,
+      ),
+    );
+  }
+
+  matches(query: string): readonly number[] {
+    if (this.#search.query !== query)
+      this.#search = {
+        query,
+        matches: this.slides.flatMap((slide, index) => (slideMatches(slide, query) ? [index] : [])),
+      };
+    return this.#search.matches;
+  }
+
+  /** The first stop at which a search's match can be seen. */
+  stopShowing(index: number, query: string, size: Size): Stop {
+    const layout = this.layout(index, size);
+    const needles = needlesFor(layout.rows, query);
+    const shows = ({ step, page }: Stop): boolean =>
+      rowsContain(visibleRows(layout, layout.pages[page] as Page, step, this.look).rows, needles);
+    return layout.stops.find(shows) ?? { step: 0, page: 0 };
+  }
+}

@@ -1,0 +1,61 @@
+import { type Frame, footerRows, onBackground, showsFooter } from '../../render/frame.js';
+import { geometryOf } from '../../render/geometry.js';
+import { blank, type Row, type Size } from '../../terminal/rows.js';
+import { markMatches, needlesFor } from '../search.js';
+import { timerRow } from '../timer.js';
+import { notesPanel } from './notes.js';
+import { overlayRows } from './overlays.js';
+import { type Model, noticeRow, type View } from './view.js';
+
+function notesSize({ columns, rows }: Size): Size {
+  return { columns: columns >= 30 ? columns - 2 : columns, rows: rows >= 7 ? Math.max(3, Math.floor(rows / 3)) : 0 };
+}
+
+/** The notes panel takes rows from the slide instead of covering it. */
+export function slideSize({ state, size }: Pick<Model, 'state' | 'size'>): Size {
+  return state.notesOpen ? { ...size, rows: size.rows - notesSize(size).rows } : size;
+}
+
+function draw(model: Model): Frame {
+  const { show, state, size, bindings } = model;
+  const { look } = show;
+  if (state.blank) {
+    const dark: Row = [blank(size.columns, look.theme.background ? { background: '#000000' } : {})];
+    return { rows: Array.from({ length: size.rows }, () => dark), images: [] };
+  }
+  if (state.overlay && state.overlay.kind !== 'search')
+    return { rows: overlayRows(state.overlay, show, bindings, size), images: [] };
+
+  const own = slideSize(model);
+  const frame = show.frame(state, own);
+  const footer = geometryOf(own).footer;
+  const body = frame.rows.slice(0, own.rows - footer);
+  const needles = state.query ? needlesFor(body, state.query) : [];
+  const marked =
+    state.query && show.matches(state.query).includes(state.slide)
+      ? body.map((row) => markMatches(row, needles, { color: look.theme.hues.yellow, inverse: true }))
+      : body;
+  const panel = notesSize(size);
+  const notes =
+    own.rows < size.rows ? notesPanel(show.slide(state.slide), panel, state.notesScroll, bindings, look) : [];
+  const progress = { index: state.slide, count: show.slides.length };
+  const foot = showsFooter(show.layout(state.slide, own), look)
+    ? footerRows(progress, own, look, timerRow(model.elapsed, progress, look))
+    : frame.rows.slice(own.rows - footer);
+
+  const rows = [
+    ...marked,
+    ...notes.map((row) => onBackground(row, (size.columns - panel.columns) / 2, size.columns, look)),
+    ...foot,
+  ];
+  const notice = noticeRow(model);
+  if (notice) rows[size.rows - Math.max(1, footer)] = notice;
+  return { rows, images: frame.images };
+}
+
+export const AUDIENCE_VIEW: View = {
+  draw,
+  notesSize,
+  drawsAhead: true,
+  stops: (model, slide) => model.show.layout(slide, slideSize(model)).stops,
+};

@@ -1,0 +1,71 @@
+import type { Bindings } from '../../load/bindings.js';
+import { counter } from '../../render/footer.js';
+import { type Frame, onBackground } from '../../render/frame.js';
+import type { Stop } from '../../render/pages.js';
+import { blank, fitRow, type Row, rowWidth, type Size, span, truncateRow } from '../../terminal/rows.js';
+import type { Show } from '../show.js';
+import type { State } from '../state.js';
+
+/** Everything that decides what is on the screen. */
+export type Model = {
+  readonly show: Show;
+  readonly state: State;
+  readonly size: Size;
+  readonly bindings: Bindings;
+  readonly elapsed: number;
+  readonly now: Date;
+  readonly message?: string;
+  readonly linked: boolean;
+};
+
+/** The audience's screen and the speaker's differ only in this. */
+export type View = {
+  readonly draw: (model: Model) => Frame;
+  readonly stops: (model: Model, slide: number) => readonly Stop[];
+  readonly notesSize: (size: Size) => Size;
+  readonly drawsAhead: boolean;
+};
+
+function searchNotice({ show, state }: Model): Row {
+  const { theme } = show.look;
+  const matches = state.query ? show.matches(state.query) : [];
+  const place = matches.indexOf(state.slide);
+  const result = !state.query
+    ? ''
+    : matches.length === 0
+      ? 'no match'
+      : place >= 0
+        ? `match ${place + 1} of ${matches.length}`
+        : `${matches.length} found`;
+  return [
+    span(`/${state.query}`),
+    span(' ', state.overlay?.kind === 'search' ? { inverse: true } : {}),
+    span(`  ${result}`, theme.dim),
+  ];
+}
+
+/** The line that takes the caption's place while there is something to say. */
+export function noticeRow(model: Model): Row | undefined {
+  const { show, state, size, message } = model;
+  const { theme, glyphs, meta } = show.look;
+  const digits = /^\d+/.exec(state.typed)?.[0];
+  const notice = digits
+    ? [span(`Go to slide ${digits}`)]
+    : message
+      ? [span(message, { color: theme.hues.yellow })]
+      : state.query || state.overlay?.kind === 'search'
+        ? searchNotice(model)
+        : undefined;
+  if (!notice) return undefined;
+  const place =
+    size.columns >= 30
+      ? [blank(2), span(counter(meta, { index: state.slide, count: show.slides.length }), theme.dim), blank(2)]
+      : [];
+  const room = Math.max(0, size.columns - rowWidth(place) - 2);
+  return onBackground(
+    [...fitRow(truncateRow(notice, room, glyphs.ellipsis), room), ...place],
+    2,
+    size.columns,
+    show.look,
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactElement } from 'react';
+import type { Code } from '../../deck/tree.js';
+import { blank, fitRow, type Row, rowWidth, span, underlay } from '../../terminal/rows.js';
+import { CODE_PADDING, codeRows, naturalCodeWidth } from '../code/code-rows.js';
+import type { Look } from '../look.js';
+import { type BlockProps, type Landmark, useScene } from '../scene.js';
+import { wrapWords } from '../text/wrap.js';
+import { Located } from './located.js';
+import { Rows } from './rows.js';
+import { RunOutput } from './run-output.js';
+import { topEdge } from './titled-box.js';
+
+const NARROWEST_PANEL = 10;
+
+/** What goes above and below the code: padding on a panel, or a thin frame where there is no colour for one. */
+function edgesOf({ title }: Code, width: number, { theme, glyphs }: Look): { top: Row[]; bottom: Row[] } {
+  const label: Row = title ? [span(title, { ...theme.dim, bold: true })] : [];
+  if (width < NARROWEST_PANEL) return { top: title ? wrapWords(label, width) : [], bottom: [] };
+  const room = width - 2 * CODE_PADDING;
+  if (theme.panel) {
+    const ground = { background: theme.panel };
+    const titleRows = title
+      ? [
+          ...wrapWords(label, room).map((row) => [blank(CODE_PADDING), ...fitRow(row, width - CODE_PADDING)]),
+          [span(glyphs.thin.repeat(width), theme.line)],
+        ]
+      : [[blank(width)]];
+    return { top: titleRows.map((row) => underlay(row, ground)), bottom: [[blank(width, ground)]] };
+  }
+  const box = glyphs.square;
+  const fits = rowWidth(label) <= width - 6;
+  const inside = fits
+    ? []
+    : wrapWords(label, room).map((row) => [
+        span(`${box.left} `, theme.line),
+        ...fitRow(row, room),
+        span(` ${box.right}`, theme.line),
+      ]);
+  return {
+    top: [topEdge(fits ? label : [], width, box, theme.line), ...inside],
+    bottom: [[span(box.bottomLeft + box.bottom.repeat(width - 2) + box.bottomRight, theme.line)]],
+  };
+}
+
+export function CodePanel({ node, slot }: BlockProps<'code'>): ReactElement {
+  const scene = useScene();
+  const width =
+    slot.align && slot.align !== 'left' ? Math.min(slot.width, Math.max(24, naturalCodeWidth(node))) : slot.width;
+  const steps = scene.plan.highlights.get(node) ?? [];
+  const group = Math.max(
+    0,
+    steps.findLastIndex((step) => step <= scene.step),
+  );
+  const { rows, starts } = codeRows(node, width, node.highlights?.[group] ?? [], scene);
+  const { top, bottom } = edgesOf(node, width, scene);
+  const focuses = steps.slice(1).map((step, index): Landmark => {
+    const line = node.highlights?.[index + 1]?.[0]?.[0];
+    return { kind: 'focus', step, row: line === undefined ? 0 : top.length + (starts[line - 1] ?? 0) };
+  });
+  const run = scene.runs?.get(node);
+  return (
+    <>
+      <Located landmarks={[{ kind: 'whole' }, ...focuses]}>
+        <Rows rows={[...top, ...rows, ...bottom]} slot={slot} />
+      </Located>
+      {run && <RunOutput run={run} width={slot.width} />}
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import { Box } from 'ink';
+import { Fragment, type ReactElement } from 'react';
+import type { List } from '../../deck/tree.js';
+import { largest } from '../../deck/values.js';
+import { alignmentOffset, type Row, rowWidth, span } from '../../terminal/rows.js';
+import type { Look } from '../look.js';
+import { type BlockProps, useScene } from '../scene.js';
+import { inlineSpans } from '../text/inline.js';
+import { Hanging } from './hanging.js';
+import { Reveal } from './located.js';
+
+function markersOf(list: List, depth: number, { theme, glyphs }: Look): Row[] {
+  const start = list.start ?? 1;
+  const digits = String(start + list.children.length - 1).length;
+  const style = { color: theme.accent };
+  return list.children.map(({ checked }, index) => {
+    const number = list.ordered ? [span(`${String(start + index).padStart(digits)}.`, style)] : [];
+    if (typeof checked !== 'boolean')
+      return list.ordered ? number : [span(glyphs.bullets[depth % glyphs.bullets.length] as string, style)];
+    const box = checked ? span(glyphs.checked, { color: theme.hues.green }) : span(glyphs.unchecked, theme.dim);
+    return list.ordered ? [...number, span(' '), box] : [box];
+  });
+}
+
+/** The width at which no item wraps, so that a list can be centred as a whole. */
+function naturalWidth(list: List, look: Look): number {
+  const indent = largest(markersOf(list, 0, look).map(rowWidth)) + 1;
+  const widths = list.children.flatMap(({ children }) =>
+    children.map((block) => {
+      if (block.type === 'list') return naturalWidth(block, look);
+      if (block.type === 'pause') return 0;
+      return block.type === 'paragraph' ? rowWidth(inlineSpans(block.children, look)) : Infinity;
+    }),
+  );
+  return indent + Math.max(8, largest(widths));
+}
+
+export function ListItems({ node, slot }: BlockProps<'list'>): ReactElement {
+  const scene = useScene();
+  const depth = slot.listDepth ?? 0;
+  const markers = markersOf(node, depth, scene);
+  const indent = largest(markers.map(rowWidth)) + 1;
+  const width = slot.align && slot.align !== 'left' ? Math.min(slot.width, naturalWidth(node, scene)) : slot.width;
+  const inner = { width, style: slot.style, listDepth: depth + 1 };
+  return (
+    <Box
+      flexDirection="column"
+      flexShrink={0}
+      width={width}
+      marginLeft={alignmentOffset(slot.width - width, slot.align)}
+    >
+      {node.children.map((item, index) => (
+        <Fragment key={index}>
+          {node.spread && index > 0 && <Box height={1} flexShrink={0} />}
+          <Reveal node={item}>
+            <Hanging
+              marker={markers[index] ?? []}
+              indent={indent}
+              blocks={item.children}
+              slot={inner}
+              tight={!node.spread}
+            />
+          </Reveal>
+        </Fragment>
+      ))}
+    </Box>
+  );
+}

@@ -1,0 +1,40 @@
+import { Box, type BoxProps, type DOMElement } from 'ink';
+import { type ReactElement, type ReactNode, useLayoutEffect, useRef } from 'react';
+import type { Node } from '../../deck/tree.js';
+import type { Rectangle } from '../../terminal/rows.js';
+import { type Landmark, useScene } from '../scene.js';
+
+function rectangleOf(element: DOMElement): Rectangle {
+  const own = element.yogaNode?.getComputedLayout();
+  let [left, top] = [own?.left ?? 0, own?.top ?? 0];
+  for (let parent = element.parentNode; parent?.yogaNode; parent = parent.parentNode) {
+    left += parent.yogaNode.getComputedLeft();
+    top += parent.yogaNode.getComputedTop();
+  }
+  return { left, top, width: own?.width ?? 0, height: own?.height ?? 0 };
+}
+
+/** A box that tells the scene where Ink put it. */
+export function Located({
+  landmarks,
+  children,
+  ...box
+}: BoxProps & { landmarks: readonly Landmark[]; children?: ReactNode }): ReactElement {
+  const { place } = useScene();
+  const element = useRef<DOMElement>(null);
+  useLayoutEffect(() => {
+    const rectangle = element.current && rectangleOf(element.current);
+    if (rectangle) for (const landmark of landmarks) place({ ...landmark, ...rectangle });
+  });
+  return (
+    <Box ref={element} flexDirection="column" flexShrink={0} {...box}>
+      {children}
+    </Box>
+  );
+}
+
+/** Everything is laid out at every step and blanked afterwards, so nothing moves when it appears. */
+export function Reveal({ node, children }: { node: Node; children: ReactNode }): ReactNode {
+  const step = useScene().plan.appears.get(node) ?? 0;
+  return step === 0 ? children : <Located landmarks={[{ kind: 'reveal', step }]}>{children}</Located>;
+}

@@ -1,0 +1,19 @@
+import { Text } from 'ink';
+import type { ReactElement } from 'react';
+import { encodeRow } from '../../terminal/encode.js';
+import { alignmentOffset, blank, type Row, rowWidth } from '../../terminal/rows.js';
+import type { Slot } from '../scene.js';
+import { wrapWords } from '../text/wrap.js';
+
+/** Rows that already fit. Colours go through Ink at full depth, and are reduced when the frame is written. */
+export function Rows({ rows, slot }: { rows: readonly Row[]; slot?: Slot }): ReactElement {
+  const placed = (row: Row): Row =>
+    slot?.align && slot.align !== 'left'
+      ? [blank(alignmentOffset(slot.width - rowWidth(row), slot.align)), ...row]
+      : row;
+  return <Text>{rows.map((row) => encodeRow(placed(row), 'truecolor') || ' ').join('\n')}</Text>;
+}
+
+export function Prose({ spans, slot }: { spans: Row; slot: Slot }): ReactElement {
+  return <Rows rows={wrapWords(spans, slot.width)} slot={slot} />;
+}

@@ -1,0 +1,103 @@
+import type { ReactElement } from 'react';
+import { largest, sum } from '../../deck/values.js';
+import { fitRow, type Row, rowText, rowWidth, span } from '../../terminal/rows.js';
+import { textWidth } from '../../terminal/width.js';
+import type { Look } from '../look.js';
+import { type BlockProps, useScene } from '../scene.js';
+import { inlineSpans } from '../text/inline.js';
+import { wrapWords } from '../text/wrap.js';
+import { Located } from './located.js';
+import { Rows } from './rows.js';
+
+/** A blank on each side of a cell, and one line. */
+const CELL_MARGIN = 3;
+/** Words longer than this may be cut before the table gives up its grid. */
+const LONGEST_KEPT_WORD = 10;
+
+/** Narrow columns keep their width, and wide ones share what is left evenly. */
+function shareWidth(columns: readonly (readonly Row[])[], room: number): number[] | undefined {
+  const natural = columns.map((cells) =>
+    Math.max(1, largest(cells.flatMap((cell) => wrapWords(cell, Infinity).map(rowWidth)))),
+  );
+  if (sum(natural) <= room) return natural;
+  const words = columns.map((cells) =>
+    Math.max(2, largest(cells.flatMap((cell) => rowText(cell).split(/\s+/).map(textWidth)))),
+  );
+  for (const longest of [3 * LONGEST_KEPT_WORD, LONGEST_KEPT_WORD, 4]) {
+    const widths = natural.map((width, index) => Math.min(width, longest, words[index] ?? 1));
+    if (sum(widths) > room) continue;
+    for (let spare = room - sum(widths); spare > 0; spare--) {
+      const wanting = widths.map((width, index) => (width < (natural[index] ?? 0) ? width : Infinity));
+      (widths[wanting.indexOf(Math.min(...wanting))] as number)++;
+    }
+    return widths;
+  }
+  return undefined;
+}
+
+/** A table too wide for any grid becomes one record for each row. */
+function records(
+  header: readonly Row[],
+  body: readonly (readonly Row[])[],
+  width: number,
+  { theme, glyphs }: Look,
+): Row[] {
+  const labelled = (cell: Row, index: number): Row =>
+    header[index]?.length ? [...(header[index] as Row), span(': ', theme.dim), ...cell] : cell;
+  const rule: Row = [span(glyphs.thin.repeat(width), theme.line)];
+  if (body.length === 0) return header.flatMap((cell) => wrapWords(cell, width));
+  return body.flatMap((cells, index) => [
+    ...(index > 0 ? [rule] : []),
+    ...cells.flatMap((cell, column) => wrapWords(labelled(cell, column), width)),
+  ]);
+}
+
+export function TableGrid({ node, slot }: BlockProps<'table'>): ReactElement {
+  const scene = useScene();
+  const { theme, glyphs } = scene;
+  const [header = [], ...body] = node.children.map(({ children }, index) =>
+    children.map(
+      (cell): Row => inlineSpans(cell.children, scene, index === 0 ? { color: theme.accent, bold: true } : slot.style),
+    ),
+  );
+  const hasHeader = header.some((cell) => cell.length > 0);
+  const all = hasHeader ? [header, ...body] : body;
+  const count = largest([header, ...body].map((cells) => cells.length));
+  const columns = Array.from({ length: count }, (_, column) => all.map((cells) => cells[column] ?? []));
+  const widths = shareWidth(columns, slot.width - count * CELL_MARGIN - 1);
+  if (!widths) return <Rows rows={records(header, body, slot.width, scene)} />;
+
+  const { box, tee } = glyphs;
+  const rule = (left: string, middle: string, right: string): Row => [
+    span(left + widths.map((width) => box.top.repeat(width + 2)).join(middle) + right, theme.line),
+  ];
+  const bar = span(box.left, theme.line);
+  const drawn = all.map((cells) => {
+    const wrapped = widths.map((width, column) => wrapWords(cells[column] ?? [], width));
+    return Array.from(
+      { length: largest(wrapped.map((lines) => lines.length)) },
+      (_, line): Row => [
+        ...widths.flatMap((width, column) => [
+          bar,
+          span(' '),
+          ...fitRow(wrapped[column]?.[line] ?? [], width, node.align[column]),
+          span(' '),
+        ]),
+        bar,
+      ],
+    );
+  });
+  // Once a cell wraps, only a line can tell the rows apart.
+  const ruled = drawn.slice(hasHeader ? 1 : 0).some((lines) => lines.length > 1);
+  const rows = drawn.flatMap((lines, index) =>
+    index > 0 && (ruled || (hasHeader && index === 1)) ? [rule(tee.left, tee.cross, tee.right), ...lines] : lines,
+  );
+  return (
+    <Located landmarks={[{ kind: 'whole' }]}>
+      <Rows
+        rows={[rule(box.topLeft, tee.top, box.topRight), ...rows, rule(box.bottomLeft, tee.bottom, box.bottomRight)]}
+        slot={slot}
+      />
+    </Located>
+  );
+}

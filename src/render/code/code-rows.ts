@@ -1,0 +1,65 @@
+import type { Code, LineRange } from '../../deck/tree.js';
+import { largest } from '../../deck/values.js';
+import { blank, fitRow, type Row, rowText, rowWidth, span, underlay } from '../../terminal/rows.js';
+import { blend } from '../../theme/color.js';
+import type { Style } from '../../theme/theme.js';
+import type { Look } from '../look.js';
+import { expandTabs, wrapExact } from '../text/wrap.js';
+import { highlightCode } from './highlight.js';
+
+/** Cells on each side of the code: an edge and a blank. */
+export const CODE_PADDING = 2;
+const NARROWEST_PADDED = 10;
+
+export function isMarked(ranges: readonly LineRange[], line: number): boolean {
+  return ranges.some(([first, last]) => line >= first && line <= last);
+}
+
+function gutterWidth({ firstLine, value }: Code): number {
+  return firstLine === undefined ? 0 : String(firstLine + value.split('\n').length - 1).length + 2;
+}
+
+/** The width at which no line wraps. */
+export function naturalCodeWidth(code: Code): number {
+  return (
+    largest(code.value.split('\n').map((line) => rowWidth(expandTabs([span(line)])))) +
+    gutterWidth(code) +
+    2 * CODE_PADDING
+  );
+}
+
+export function diffTint(code: Code, line: string, { theme }: Look): string | undefined {
+  const sign = /^(diff|patch)\b/i.test(code.lang ?? '') ? /^(?!\+\+\+ |--- )[+-]/.exec(line)?.[0] : undefined;
+  return sign && theme.panel && blend(theme.panel, sign === '+' ? theme.hues.green : theme.hues.red, 0.12);
+}
+
+/** The rows between a code block's top and bottom edges, and the row on which each line starts. */
+export function codeRows(
+  code: Code,
+  width: number,
+  marked: readonly LineRange[],
+  look: Look,
+): { rows: Row[]; starts: number[] } {
+  const { theme, glyphs } = look;
+  const padded = width >= NARROWEST_PADDED;
+  const room = padded ? width - 2 * CODE_PADDING : width;
+  const gutter = room - gutterWidth(code) >= 6 ? gutterWidth(code) : 0;
+  const edge = theme.panel ? blank(1) : span(glyphs.square.left, theme.line);
+  const rows: Row[] = [];
+  const starts = highlightCode(code, theme).map((line, index) => {
+    const start = rows.length;
+    const lit = isMarked(marked, index + 1);
+    const shown = marked.length > 0 && !lit ? [span(rowText(line), theme.dim)] : line;
+    const background = diffTint(code, rowText(line), look) || theme.panel;
+    const ground: Style = background ? { background } : {};
+    wrapExact(shown, room - gutter).forEach((part, partIndex) => {
+      const number = partIndex === 0 && gutter > 0 ? String((code.firstLine ?? 1) + index).padStart(gutter - 2) : '';
+      const body = [span(number.padEnd(gutter), theme.dim), ...fitRow(part, room - gutter)];
+      const bar = lit ? span(glyphs.marked, { color: theme.accent }) : edge;
+      const lead = partIndex > 0 ? span(glyphs.wrapped, theme.dim) : blank(1);
+      rows.push(underlay(padded ? [bar, lead, ...body, blank(1), edge] : body, ground));
+    });
+    return start;
+  });
+  return { rows, starts };
+}

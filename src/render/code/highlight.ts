@@ -1,0 +1,79 @@
+import { Chalk } from 'chalk';
+import type { Theme as HighlightTheme } from 'cli-highlight';
+import { cleanText } from '../../deck/clean.js';
+import type { Code } from '../../deck/tree.js';
+import { library } from '../../runtime/libraries.js';
+import { decodeLines } from '../../terminal/decode.js';
+import { PLAIN, type Row, span } from '../../terminal/rows.js';
+import { fromRgb } from '../../theme/color.js';
+import type { Style, SyntaxRole, Theme } from '../../theme/theme.js';
+import { grammarsFor } from './languages.js';
+
+type Role = SyntaxRole | 'added' | 'removed' | 'plain';
+
+// Every token of cli-highlight's default theme is here, because it uses its own colours for any that is left out.
+const TOKENS: Readonly<Record<Role, string>> = {
+  keyword: 'keyword selector-tag template-tag doctag',
+  type: 'type class built_in builtin-name selector-class selector-id selector-attr selector-pseudo selector',
+  constant: 'literal number symbol bullet',
+  string: 'string code',
+  special: 'regexp link meta meta-keyword meta-string char formula',
+  function: 'title section attr attribute',
+  variable: 'variable template-variable template name',
+  comment: 'comment quote',
+  added: 'addition',
+  removed: 'deletion',
+  plain: 'subst function params tag emphasis strong default',
+};
+const ROLES = Object.keys(TOKENS) as Role[];
+
+// Some grammars take time that grows with the square of a line's length, or of an unclosed construct's.
+const MAXIMUM_LINE = 1000;
+const CHUNK_LINES = 400;
+const MAXIMUM_LENGTH = 500_000;
+
+// Each role is painted in a stand-in colour, so one pass serves every theme and the HTML export.
+const painter = new Chalk({ level: 3 });
+const STAND_INS: HighlightTheme = Object.fromEntries(
+  ROLES.flatMap((role, index) => TOKENS[role].split(' ').map((token) => [token, painter.rgb(0, 0, index)])),
+);
+const ROLE_BY_COLOR = new Map(ROLES.map((role, index) => [fromRgb([0, 0, index]), role]));
+
+const highlighted = new WeakMap<Code, Row[]>();
+
+function highlightLines(lines: readonly string[], grammars: readonly string[]): Row[] {
+  const { hljs, highlight } = library('highlight');
+  for (const name of grammars) {
+    if (!hljs.listLanguages().includes(name)) hljs.registerLanguage(name, library(`grammars/${name}`));
+  }
+  const rows: Row[] = [];
+  for (let start = 0; start < lines.length; start += CHUNK_LINES) {
+    const chunk = lines.slice(start, start + CHUNK_LINES);
+    const source = chunk.map((line) => (line.length > MAXIMUM_LINE ? '' : line)).join('\n');
+    const painted = decodeLines(highlight(source, { language: grammars[0], theme: STAND_INS, ignoreIllegals: true }));
+    for (const [index, line] of chunk.entries())
+      rows.push(line.length > MAXIMUM_LINE ? [span(line)] : (painted[index] ?? [span(line)]));
+  }
+  return rows;
+}
+
+function standInRows(code: Code): Row[] {
+  const lines = cleanText(code.value).split('\n');
+  const grammars = code.lang && code.value.length <= MAXIMUM_LENGTH ? grammarsFor(code.lang) : undefined;
+  return grammars ? highlightLines(lines, grammars) : lines.map((line) => [span(line)]);
+}
+
+/** The lines of a code block in the theme's colours. An unknown language is plain text. */
+export function highlightCode(code: Code, theme: Theme): Row[] {
+  const rows = highlighted.get(code) ?? standInRows(code);
+  if (code.highlights || code.script !== undefined) highlighted.set(code, rows);
+  const styles: Record<Role, Style> = {
+    ...theme.syntax,
+    added: { color: theme.hues.green },
+    removed: { color: theme.hues.red },
+    plain: PLAIN,
+  };
+  return rows.map((row) =>
+    row.map(({ text, style }) => span(text, styles[ROLE_BY_COLOR.get(style.color ?? '') ?? 'plain'])),
+  );
+}

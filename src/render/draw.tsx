@@ -1,0 +1,59 @@
+import chalk from 'chalk';
+import { Box, renderToString } from 'ink';
+import type { ReactElement, ReactNode } from 'react';
+import { planSteps } from '../deck/steps.js';
+import type { Block } from '../deck/tree.js';
+import { decodeLines } from '../terminal/decode.js';
+import type { Row } from '../terminal/rows.js';
+import { AnyBlock } from './blocks/block.js';
+import { BlockContext, Stack } from './blocks/stack.js';
+import type { Look } from './look.js';
+import { NO_MEDIA } from './media.js';
+import { type Scene, SceneContext, type Slot } from './scene.js';
+
+// Ink colours borders through the shared chalk. The depth is ours to reduce later, not the environment's to guess.
+chalk.level = 3;
+
+const ignore = (): void => {};
+
+export function createScene(look: Look, parts: Partial<Omit<Scene, keyof Look>> = {}): Scene {
+  return {
+    ...look,
+    plan: planSteps([]),
+    step: Infinity,
+    media: NO_MEDIA,
+    imageRows: 20,
+    letterRows: 0,
+    isTitleSlide: false,
+    report: ignore,
+    place: ignore,
+    ...parts,
+  };
+}
+
+/** The root of every Ink tree. */
+export function Stage({ scene, width, children }: { scene: Scene; width: number; children: ReactNode }): ReactElement {
+  return (
+    <SceneContext.Provider value={scene}>
+      <BlockContext.Provider value={AnyBlock}>
+        <Box flexDirection="column" flexShrink={0} width={width}>
+          {children}
+        </Box>
+      </BlockContext.Provider>
+    </SceneContext.Provider>
+  );
+}
+
+export function draw(content: ReactNode, scene: Scene, width: number): Row[] {
+  const output = renderToString(
+    <Stage scene={scene} width={width}>
+      {content}
+    </Stage>,
+    { columns: width },
+  );
+  return decodeLines(output, true);
+}
+
+export function drawBlocks(blocks: readonly Block[], scene: Scene, slot: Slot): Row[] {
+  return draw(<Stack blocks={blocks} slot={slot} />, scene, slot.width);
+}

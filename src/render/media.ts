@@ -1,0 +1,33 @@
+import type { Code } from '../deck/tree.js';
+import type { Span } from '../terminal/rows.js';
+
+export type Problem = { readonly problem: string };
+export type Pixels = { readonly width: number; readonly height: number /** RGBA. */; readonly data: Uint8Array };
+/** An image's real size, with a small copy to draw half blocks from. */
+export type Picture = { readonly width: number; readonly height: number; readonly thumbnail: Pixels };
+
+export type DiagramRole = 'text' | 'border' | 'line' | 'arrow';
+export type Drawing = readonly (readonly { readonly text: string; readonly role: DiagramRole }[])[];
+/** The same diagram drawn several ways, roomiest first. */
+export type Diagram = { readonly drawings: readonly Drawing[] };
+
+/** Slow things that were prepared elsewhere. Undefined means that one is not ready yet. */
+export type Media = {
+  readonly picture: (url: string) => Picture | Problem | undefined;
+  readonly diagram: (source: string, ascii: boolean) => Diagram | Problem | undefined;
+};
+
+export function isDiagram({ lang }: Code): boolean {
+  return lang?.toLowerCase() === 'mermaid';
+}
+
+export const NO_MEDIA: Media = { picture: () => undefined, diagram: () => undefined };
+
+/** What an `+exec` block has printed so far. */
+export type Run = {
+  readonly lines: readonly (readonly Span[])[];
+  readonly dropped: number;
+  readonly status: 'running' | 'passed' | 'failed';
+  /** Such as `exit 0 in 0.3 s`. */
+  readonly summary: string;
+};

@@ -1,0 +1,22 @@
+/** Keeps the most recently used values, so that memory stays flat however long a talk runs. */
+export class BoundedCache<Key, Value> {
+  readonly #values = new Map<Key, Value>();
+
+  constructor(private readonly capacity: number) {}
+
+  get(key: Key, make: () => Value): Value {
+    const value = this.#values.has(key) ? (this.#values.get(key) as Value) : make();
+    this.#values.delete(key);
+    this.#values.set(key, value);
+    if (this.#values.size > this.capacity) this.#values.delete(this.#values.keys().next().value as Key);
+    return value;
+  }
+
+  peek(key: Key): Value | undefined {
+    return this.#values.get(key);
+  }
+
+  clear(): void {
+    this.#values.clear();
+  }
+}

@@ -1,0 +1,24 @@
+import type { LanguageFn } from 'highlight.js';
+import { packageFile } from './package-files.js';
+
+/** Libraries that are slow to load. `scripts/libraries.js` builds each into a file of its own. */
+type Libraries = {
+  emoji: Pick<typeof import('gemoji'), 'nameToEmoji'>;
+  width: { stringWidth: typeof import('string-width').default };
+  highlight: Pick<typeof import('cli-highlight'), 'highlight'> & { hljs: typeof import('highlight.js').default };
+  /** Each name and alias, to its grammar and those that it embeds. */
+  languages: Record<string, string[]>;
+  letters: { figlet: typeof import('figlet').default; fonts: string[] };
+  latex: { symbols: Record<string, string> };
+  encodings: { iconv: typeof import('iconv-lite'); analyse: typeof import('chardet').analyse };
+  typescript: Pick<typeof import('sucrase'), 'transform'>;
+  [grammar: `grammars/${string}`]: LanguageFn;
+};
+
+const loaded = new Map<string, unknown>();
+
+/** Loads a library on first need. It is synchronous, so parsing and drawing stay plain functions. */
+export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
+  if (!loaded.has(name)) loaded.set(name, require(packageFile('dist', 'libraries', `${name}.cjs`)));
+  return loaded.get(name) as Libraries[Name];
+}

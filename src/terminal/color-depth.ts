@@ -1,0 +1,30 @@
+import type { ColorDepth } from './encode.js';
+
+export const COLOR_CHOICES = ['auto', 'never', '16', '256', 'truecolor'] as const;
+export type ColorChoice = (typeof COLOR_CHOICES)[number];
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+function depthOfTerminal({ COLORTERM = '', TERM = '', TERM_PROGRAM = '', WT_SESSION }: Environment): ColorDepth {
+  if (TERM === 'dumb') return 'plain';
+  if (/^(truecolor|24bit)$/i.test(COLORTERM) || /kitty|ghostty|alacritty|foot|wezterm|direct/.test(TERM) || WT_SESSION)
+    return 'truecolor';
+  if (/^(iTerm\.app|WezTerm|vscode|ghostty)$/.test(TERM_PROGRAM)) return 'truecolor';
+  return TERM.includes('256') ? '256' : '16';
+}
+
+/** `--color`, then `NO_COLOR` and `FORCE_COLOR`, then the terminal. `CI` plays no part. */
+export function chooseDepth(
+  choice: ColorChoice | undefined,
+  environment: Environment,
+  isTerminal: boolean,
+): ColorDepth {
+  if (choice && choice !== 'auto') return choice === 'never' ? 'plain' : choice;
+  const forced = environment.FORCE_COLOR;
+  if (environment.NO_COLOR || forced === '0' || forced === 'false') return 'plain';
+  if (forced === '1' || forced === '2' || forced === '3')
+    return ({ 1: '16', 2: '256', 3: 'truecolor' } as const)[forced];
+  const depth = depthOfTerminal(environment);
+  if (forced !== undefined) return depth === 'plain' ? '16' : depth;
+  return isTerminal ? depth : 'plain';
+}

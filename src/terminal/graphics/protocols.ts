@@ -1,0 +1,60 @@
+import { fromRgb } from '../../theme/color.js';
+import { type Row, span } from '../rows.js';
+
+export const IMAGE_PROTOCOLS = ['auto', 'kitty', 'iterm', 'sixel', 'blocks', 'none'] as const;
+export type ImageProtocol = (typeof IMAGE_PROTOCOLS)[number];
+
+type Cells = { readonly width: number; readonly height: number };
+
+const KITTY_CHUNK = 4096;
+
+export const ASK_CELL_SIZE = '\x1b[14t\x1b[16t';
+/** A one-pixel kitty query, then the device attributes, whose answer lists sixel and comes from every terminal. */
+export const ASK_GRAPHICS = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b[c';
+
+/** The commands that send a PNG and show it at the cursor or, if `virtual`, wherever its placeholder cells are. */
+export function kittyShow(png: Uint8Array, id: number, { width, height }: Cells, virtual = false): string[] {
+  const data = Buffer.from(png).toString('base64');
+  const commands: string[] = [];
+  for (let start = 0; start < data.length; start += KITTY_CHUNK) {
+    const keys = start === 0 ? `a=T,f=100,i=${id},c=${width},r=${height},${virtual ? 'U=1' : 'C=1'},` : '';
+    commands.push(
+      `\x1b_G${keys}q=2,m=${start + KITTY_CHUNK < data.length ? 1 : 0};${data.slice(start, start + KITTY_CHUNK)}\x1b\\`,
+    );
+  }
+  return commands;
+}
+
+export function kittyDelete(id: number): string {
+  return `\x1b_Ga=d,d=I,i=${id},q=2\x1b\\`;
+}
+
+/** The combining marks that number a placeholder's rows, as first and last code points, from kitty's specification. */
+const ROW_MARKS =
+  '305 30d-30e 310 312 33d-33f 346 34a-34c 350-352 357 35b 363-36f 483-487 592-595 597-599 59c-5a1 5a8-5a9 5ab-5ac 5af 5c4 610-617'
+    .split(' ')
+    .flatMap((range) => {
+      const [first = 0, last = first] = range.split('-').map((digits) => Number.parseInt(digits, 16));
+      return Array.from({ length: last - first + 1 }, (_, offset) => String.fromCodePoint(first + offset));
+    });
+
+export const MAXIMUM_PLACEHOLDER_ROWS = ROW_MARKS.length;
+
+/** A row of cells that kitty fills with an image. Their colour is its id, and each cell follows on from the one before. */
+export function kittyPlaceholders(id: number, row: number, width: number, background?: string): Row {
+  const cell = '\u{10eeee}';
+  return [
+    span(cell + ROW_MARKS[row] + ROW_MARKS[0] + cell.repeat(width - 1), {
+      color: fromRgb([id >> 16, (id >> 8) & 255, id & 255]),
+      background,
+    }),
+  ];
+}
+
+export function itermShow(png: Uint8Array, { width, height }: Cells): string {
+  return `\x1b]1337;File=inline=1;size=${png.length};width=${width};height=${height};preserveAspectRatio=1:${Buffer.from(png).toString('base64')}\x07`;
+}
+
+export function throughTmux(sequence: string): string {
+  return `\x1bPtmux;${sequence.replaceAll('\x1b', '\x1b\x1b')}\x1b\\`;
+}

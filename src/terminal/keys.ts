@@ -1,0 +1,132 @@
+import { fromRgb } from '../theme/color.js';
+
+/** A key by its name (`right`, `ctrl+e`, `G`), or a terminal's answer to a question. */
+export type TerminalEvent =
+  | { readonly type: 'key'; readonly key: string }
+  | { readonly type: 'paste'; readonly text: string }
+  | { readonly type: 'background'; readonly color: string }
+  | { readonly type: 'attributes'; readonly sixel: boolean }
+  | { readonly type: 'kitty' }
+  | { readonly type: 'cellSize' | 'windowSize'; readonly width: number; readonly height: number };
+
+const CONTROL_KEYS: Readonly<Record<string, string>> = {
+  '\r': 'enter',
+  '\n': 'enter',
+  '\t': 'tab',
+  '\x7f': 'backspace',
+  '\b': 'backspace',
+  ' ': 'space',
+};
+const LETTER_KEYS: Readonly<Record<string, string>> = {
+  A: 'up',
+  B: 'down',
+  C: 'right',
+  D: 'left',
+  H: 'home',
+  F: 'end',
+  P: 'f1',
+  Q: 'f2',
+  R: 'f3',
+  S: 'f4',
+};
+const NUMBERED_KEYS: Readonly<Record<string, string>> = {
+  1: 'home',
+  2: 'insert',
+  3: 'delete',
+  4: 'end',
+  5: 'pageup',
+  6: 'pagedown',
+  7: 'home',
+  8: 'end',
+  11: 'f1',
+  12: 'f2',
+  13: 'f3',
+  14: 'f4',
+  15: 'f5',
+  17: 'f6',
+  18: 'f7',
+  19: 'f8',
+  20: 'f9',
+  21: 'f10',
+  23: 'f11',
+  24: 'f12',
+};
+const KEY_NAMES = new Set([
+  'escape',
+  ...Object.values(CONTROL_KEYS),
+  ...Object.values(LETTER_KEYS),
+  ...Object.values(NUMBERED_KEYS),
+]);
+
+const PASTE = /^\x1b\[200~([\s\S]*?)\x1b\[201~/;
+// The Linux console's F1 to F5, an X10 mouse report, CSI, SS3, and the string sequences that replies come in.
+const COMPLETE =
+  /^\x1b(?:\[\[[A-E]|\[M[\s\S]{3}|\[(?!200~|\[|M)([0-?]*)[ -/]*([@-~])|O\d?([@-~])|[\]P_]([^\x07\x1b\x03]*)(?:\x07|\x1b\\))/;
+const UNFINISHED =
+  /^\x1b(?:\[200~[^\x03]*|\[M.{0,2}|\[\[|\[[0-?]*[ -/]*|O\d?|(?:\](?:\d[^\x07\x1b\x03]*)?|P(?:[>!\d][^\x1b\x03]*)?|_(?:G[^\x1b\x03]*)?)\x1b?)?$/;
+const LONGEST_UNFINISHED = 100_000;
+
+export function isKeyName(name: string): boolean {
+  return KEY_NAMES.has(name) || /^ctrl\+[a-z]$/.test(name) || [...name].length === 1;
+}
+
+function readReply(text: string): TerminalEvent | undefined {
+  const channels = /^11;rgba?:([\da-f]+)\/([\da-f]+)\/([\da-f]+)/i
+    .exec(text)
+    ?.slice(1)
+    .map((digits) => (Number.parseInt(digits, 16) / (16 ** digits.length - 1)) * 255);
+  if (channels) return { type: 'background', color: fromRgb(channels as [number, number, number]) };
+  return /^Gi=\d+;OK/.test(text) ? { type: 'kitty' } : undefined;
+}
+
+function readSequence([, parameters = '', final, letter, reply]: RegExpExecArray): TerminalEvent | undefined {
+  if (reply !== undefined) return readReply(reply);
+  const [first = '', second, third] = parameters.split(';');
+  if (final === 'c' && first.startsWith('?')) return { type: 'attributes', sixel: parameters.split(';').includes('4') };
+  if (final === 't' && (first === '6' || first === '4'))
+    return { type: first === '6' ? 'cellSize' : 'windowSize', height: Number(second), width: Number(third) };
+  if (letter === 'M') return { type: 'key', key: 'enter' };
+  // A key with modifiers is another key, and has no binding.
+  const key =
+    final === '~'
+      ? NUMBERED_KEYS[parameters]
+      : parameters === '' || parameters === '1'
+        ? LETTER_KEYS[final ?? letter ?? '']
+        : undefined;
+  return key ? { type: 'key', key } : undefined;
+}
+
+function keyOf(character: string): string | undefined {
+  const code = character.charCodeAt(0);
+  if (code >= 1 && code <= 26) return CONTROL_KEYS[character] ?? `ctrl+${String.fromCharCode(96 + code)}`;
+  return CONTROL_KEYS[character] ?? (code < 32 || (code >= 0x80 && code < 0xa0) ? undefined : character);
+}
+
+/** Splits what a terminal sent into events. `rest` is the start of a sequence whose end has not come yet. */
+export function decodeInput(input: string): { events: TerminalEvent[]; rest: string } {
+  const events: TerminalEvent[] = [];
+  let rest = input;
+  while (rest) {
+    if (rest[0] !== '\x1b') {
+      const character = String.fromCodePoint(rest.codePointAt(0) as number);
+      const key = keyOf(character);
+      if (key) events.push({ type: 'key', key });
+      rest = rest.slice(rest.startsWith('\r\n') ? 2 : character.length);
+      continue;
+    }
+    const paste = PASTE.exec(rest);
+    const sequence = paste ?? COMPLETE.exec(rest);
+    if (!sequence && rest.length < LONGEST_UNFINISHED && UNFINISHED.test(rest)) break;
+    const event: TerminalEvent | undefined = paste
+      ? { type: 'paste', text: paste[1] ?? '' }
+      : sequence
+        ? readSequence(sequence)
+        : undefined;
+    if (event) events.push(event);
+    // Escape and a letter together are Alt and that letter, which must not act as the letter alone.
+    const isAlt = !sequence && /^\x1b[ -~]/.test(rest);
+    if (!sequence && !isAlt) events.push({ type: 'key', key: 'escape' });
+    rest = rest.slice(sequence?.[0].length ?? (isAlt ? 2 : 1));
+  }
+  return { events, rest };
+}

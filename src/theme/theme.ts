@@ -1,0 +1,148 @@
+import type { Hue } from '../deck/admonitions.js';
+import type { AdmonitionStyles } from '../deck/tree.js';
+import { blend, type Color, contrast, isLight, readable } from './color.js';
+
+export type Style = {
+  readonly color?: Color;
+  readonly background?: Color;
+  readonly bold?: boolean;
+  readonly faint?: boolean;
+  readonly italic?: boolean;
+  readonly underline?: boolean;
+  readonly strike?: boolean;
+  readonly inverse?: boolean;
+  readonly link?: string;
+};
+
+export const HUE_SLOTS: Readonly<Record<Hue, string>> = {
+  red: '08',
+  orange: '09',
+  yellow: '0A',
+  green: '0B',
+  cyan: '0C',
+  blue: '0D',
+  purple: '0E',
+  grey: '04',
+};
+export const COLOR_ROLES = [...Object.keys(HUE_SLOTS), 'accent', 'secondary', 'panel'];
+
+/** A theme as its file has it. */
+export type ThemeFile = {
+  readonly name: string;
+  readonly author?: string;
+  /** The sixteen Base16 slots, by their two digits. Absent for a theme of the terminal's own colours. */
+  readonly palette?: Readonly<Record<string, Color>>;
+  readonly colors: Readonly<Record<string, Color>>;
+  readonly admonitions: AdmonitionStyles;
+};
+
+export type SyntaxRole = 'comment' | 'variable' | 'constant' | 'type' | 'string' | 'special' | 'function' | 'keyword';
+
+/** A theme ready to draw with. Absent colours are the terminal's defaults. */
+export type Theme = {
+  readonly name: string;
+  readonly author?: string;
+  readonly variant: 'dark' | 'light' | 'terminal';
+  readonly background?: Color;
+  readonly text?: Color;
+  /** The background of code. */
+  readonly panel?: Color;
+  readonly dim: Style;
+  /** Rules, table lines and the unfilled part of the progress bar. */
+  readonly line: Style;
+  readonly accent: Color;
+  readonly secondary: Color;
+  readonly hues: Readonly<Record<Hue, Color>>;
+  readonly syntax: Readonly<Record<SyntaxRole, Style>>;
+  readonly admonitions: AdmonitionStyles;
+};
+
+const SYNTAX_SLOTS = {
+  variable: '08',
+  constant: '09',
+  type: '0A',
+  string: '0B',
+  special: '0C',
+  function: '0D',
+  keyword: '0E',
+};
+const TERMINAL_SLOTS: Readonly<Record<string, Color>> = {
+  '04': 'blackBright',
+  '08': 'red',
+  '09': 'yellow',
+  '0A': 'yellow',
+  '0B': 'green',
+  '0C': 'cyan',
+  '0D': 'blue',
+  '0E': 'magenta',
+};
+
+function mapValues<Key extends string, From, To>(
+  table: Record<Key, From>,
+  change: (value: From, key: Key) => To,
+): Record<Key, To> {
+  return Object.fromEntries(
+    Object.entries<From>(table).map(([key, value]) => [key, change(value, key as Key)]),
+  ) as Record<Key, To>;
+}
+
+function terminalTheme({ name, author, colors, admonitions }: ThemeFile): Theme {
+  const slot = (digits: string): Color => TERMINAL_SLOTS[digits] as Color;
+  const hues = mapValues(HUE_SLOTS, (digits, hue) => colors[hue] ?? slot(digits));
+  const faint: Style = { faint: true };
+  const syntax = {
+    ...mapValues(SYNTAX_SLOTS, (digits): Style => ({ color: slot(digits) })),
+    comment: { faint: true, italic: true },
+  };
+  return {
+    name,
+    author,
+    variant: 'terminal',
+    dim: faint,
+    line: faint,
+    accent: colors.accent ?? hues.blue,
+    secondary: colors.secondary ?? hues.purple,
+    hues,
+    syntax,
+    admonitions,
+  };
+}
+
+export function resolveTheme(file: ThemeFile): Theme {
+  const { name, author, palette, colors, admonitions } = file;
+  if (!palette) return terminalTheme(file);
+  const slot = (digits: string): Color => palette[digits] as Color;
+  const background = slot('00');
+  // Slot 01 is meant for panels, but some schemes make it the background's twin or far too strong.
+  const gap = contrast(slot('01'), background);
+  const panel = colors.panel ?? (gap > 1.04 && gap < 1.35 ? slot('01') : blend(background, slot('05'), 0.07));
+  const both = [background, panel];
+  const text = readable(slot('05'), both, 4.5);
+  const comment =
+    contrast(slot('03'), background) < contrast(text, background) ? slot('03') : blend(background, text, 0.5);
+  const dim = readable(comment, both, 3.5, text);
+  const hues = mapValues(HUE_SLOTS, (digits, hue) => colors[hue] ?? readable(slot(digits), [background], 2));
+  return {
+    name,
+    author,
+    variant: isLight(background) ? 'light' : 'dark',
+    background,
+    text,
+    panel,
+    dim: { color: dim },
+    line: { color: blend(background, text, 0.28) },
+    accent: colors.accent ?? readable(hues.blue, [background], 3),
+    secondary: colors.secondary ?? readable(hues.purple, [background], 3),
+    hues,
+    syntax: {
+      ...mapValues(SYNTAX_SLOTS, (digits): Style => ({ color: readable(slot(digits), [panel], 3) })),
+      comment: { color: dim, italic: true },
+    },
+    admonitions,
+  };
+}
+
+/** Sixteen colours cannot show a palette, and a near miss can be unreadable. The terminal's own are always safe. */
+export function withTerminalColors({ name, author, admonitions }: Theme): Theme {
+  return terminalTheme({ name, author, admonitions, colors: {} });
+}

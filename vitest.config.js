@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+// These limits only catch a hang. Speed is the benchmark's business.
+const patience = { testTimeout: 120_000, hookTimeout: 120_000, setupFiles: ['test/support/environment.js'] };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { ...patience, name: 'unit', include: ['test/unit/**/*.test.{js,jsx}'] } },
+      { test: { ...patience, name: 'program', include: ['test/program/**/*.test.js'] } },
+      { test: { ...patience, name: 'tools', include: ['test/tools/**/*.test.js'] } },
+    ],
+  },
+});
