@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander';
+import { isPresenting } from '../terminal/presence.js';
 import { reportFailure } from './messages.js';
 import { createProgram } from './program.js';
 
@@ -10,7 +11,13 @@ for (const stream of [process.stdout, process.stderr]) {
     ),
   );
 }
-process.on('uncaughtException', (error) => process.exit(reportFailure(error)));
+
+/** The message comes last, after the terminal has been restored. */
+function crash(error: unknown): void {
+  process.once('exit', () => reportFailure(error)).exit(1);
+}
+
+process.on('uncaughtException', crash);
 
 createProgram()
   .parseAsync()
@@ -19,7 +26,6 @@ createProgram()
       process.exitCode = error.exitCode === 0 ? 0 : 2;
       return;
     }
-    // With the presenter's screen open, the message must wait until the terminal is restored.
-    if (process.listenerCount('SIGCONT') > 0) process.once('exit', () => reportFailure(error)).exit(1);
+    if (isPresenting()) crash(error);
     process.exitCode = reportFailure(error);
   });

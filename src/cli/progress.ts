@@ -11,9 +11,9 @@ export function createProgress(total: number): { update: (done: number) => void;
   };
   const update = (done: number): void => {
     if (!process.stderr.isTTY || performance.now() - started < QUIET_MILLISECONDS) return;
-    if (done === total) return end();
     shown = true;
-    process.stderr.write(`\rExporting slide ${done + 1} of ${total}\x1b[K`);
+    if (done < total) process.stderr.write(`\rExporting slide ${done + 1} of ${total}\x1b[K`);
+    else end();
   };
   return { update, end };
 }

@@ -7,7 +7,7 @@ export const ACTIONS = {
   'next-slide': { keys: [']'], help: 'next slide, skipping steps' },
   'previous-slide': { keys: ['['], help: 'previous slide' },
   first: { keys: ['gg', 'home'], help: 'first slide' },
-  last: { keys: ['G', 'end'], help: 'last slide; 14 first: slide 14' },
+  last: { keys: ['G', 'end'], help: 'last slide; after 14, slide 14' },
   search: { keys: ['/'], help: 'search' },
   'next-match': { keys: ['ctrl+n'], help: 'next match' },
   'previous-match': { keys: ['ctrl+p'], help: 'previous match' },

@@ -15,7 +15,10 @@ export class StagedFiles {
     try {
       const existing = statSync(path, { throwIfNoEntry: false });
       // Renaming over a device such as /dev/null would replace it.
-      if (existing && !existing.isFile()) return writeFileSync(path, content);
+      if (existing && !existing.isFile()) {
+        writeFileSync(path, content);
+        return;
+      }
       const target = existing ? realpathSync(path) : path;
       if (!existsSync(dirname(target))) mkdirSync(dirname(target), { recursive: true });
       const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);

@@ -74,7 +74,9 @@ export function buildCode(info: string, body: string, place: Place, context: Con
       meta,
       ...(exec ? hideSetUp(source, language) : { value: source }),
       ...(title ? { title } : {}),
-      ...(firstLine === undefined ? {} : { firstLine }),
+      ...(firstLine === undefined
+        ? {}
+        : { firstLine: firstLine === 1 && excerpt !== undefined ? (file?.from ?? 1) : firstLine }),
       ...(highlights ? { highlights } : {}),
       ...placeOf(place),
     },

@@ -77,7 +77,11 @@ export function buildSlide(section: Section, deck: DeckContext): Slide | undefin
   const children = [...context.blocks(section.pieces), ...buildFootnotes(context)];
   const { notes, skipped, noFooter, header } = context.slide;
   const plan = planSteps(children);
-  if (skipped || (plan.appears.size === 0 && notes.length === 0)) return undefined;
+  // A Marp slide may be drawn wholly by its CSS class. It keeps its place, so that the numbers match Marp's.
+  const isStyled =
+    deck.syntax.origin === 'marp' &&
+    section.pieces.some((piece) => piece.type === 'comment' && /\b_class\s*:/.test(piece.text));
+  if (skipped || (plan.appears.size === 0 && notes.length === 0 && !isStyled)) return undefined;
   const slidevLayout = section.settings?.layout;
   const layout =
     typeof slidevLayout === 'string' && CENTRED_LAYOUTS.test(slidevLayout) ? 'center' : context.slide.layout;

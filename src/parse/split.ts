@@ -39,16 +39,16 @@ function holdsTogether(opener: Piece): boolean {
 function outermost(pieces: readonly Piece[], syntax: CommandSyntax): Piece[] {
   const waiting = new Map<string, number[]>();
   const ends = new Map<number, number>();
-  pieces.forEach((piece, index) => {
+  for (const [index, piece] of pieces.entries()) {
     if (isSlideEnd(piece, syntax)) waiting.clear();
     const pairing = pairingOf(endsWithStrayCloser(piece) ? { type: 'fenceClose', raw: '' } : piece);
-    if (!pairing) return;
+    if (!pairing) continue;
     const openers = waiting.get(pairing.name) ?? [];
     waiting.set(pairing.name, openers);
-    if (pairing.opens) return void openers.push(index);
-    const start = openers.pop();
+    if (pairing.opens) openers.push(index);
+    const start = pairing.opens ? undefined : openers.pop();
     if (start !== undefined && holdsTogether(pieces[start] as Piece)) ends.set(start, index);
-  });
+  }
   let coveredTo = -1;
   return pieces.filter((_, index) => {
     if (index <= coveredTo) return false;

@@ -23,6 +23,13 @@ type Placement = FrameImage & { readonly bytes: Uint8Array; readonly id: number 
 const GUESSED_CELL = { width: 12, height: 24 };
 const GUESSED_SIXEL_CELL = { width: 8, height: 16 };
 
+type Extent = { readonly width: number; readonly height: number };
+
+function cellFromLimit({ width, height }: Extent, { columns, rows }: Size): Extent {
+  const [across, down] = [Math.floor(width / columns), Math.floor(height / rows)];
+  return { width: Math.max(2, across, Math.floor(down * 0.48)), height: Math.max(4, down, Math.floor(across * 1.8)) };
+}
+
 const isSamePlace = (first: FrameImage, second: FrameImage): boolean =>
   first.left === second.left &&
   first.top === second.top &&
@@ -32,7 +39,8 @@ const isSamePlace = (first: FrameImage, second: FrameImage): boolean =>
 /** Puts real pixels where a frame has half blocks, and takes them away again. */
 export class Pixels {
   #graphics: Graphics | undefined;
-  #cell: { width: number; height: number } | undefined;
+  #cell: Extent | undefined;
+  #sixelLimit: Extent = { width: Infinity, height: Infinity };
   #shown: Placement[] = [];
   #asked = false;
   // Image ids are shared by every program in the terminal.
@@ -48,6 +56,11 @@ export class Pixels {
   hear(event: TerminalEvent, screen: Size): void {
     if (event.type === 'kitty' && this.#graphics === 'ask') this.#graphics = 'kitty';
     if (event.type === 'attributes' && this.#graphics === 'ask') this.#graphics = event.sixel ? 'sixel' : 'blocks';
+    if (event.type === 'sixelLimit' && event.width > 0 && event.height > 0) {
+      this.#sixelLimit = event;
+      // xterm may refuse to tell its size, but its limit is the window's size up to a cap, so this errs on the small side.
+      if (process.env.XTERM_VERSION) this.#cell = cellFromLimit(event, screen);
+    }
     if (event.type !== 'cellSize' && event.type !== 'windowSize') return;
     const [columns, rows] = event.type === 'cellSize' ? [1, 1] : [screen.columns, screen.rows];
     const cell = { width: Math.floor(event.width / columns), height: Math.floor(event.height / rows) };
@@ -72,11 +85,12 @@ export class Pixels {
         graphics === 'sixel'
           ? ({ format: 'sixel', background: look.theme.background } as const)
           : ({ format: 'png' } as const);
-      const { value, ready } = media.scaled(image.url, {
-        width: image.width * cell.width,
-        height: image.height * cell.height,
-        ...format,
-      });
+      const limit = graphics === 'sixel' ? this.#sixelLimit : { width: Infinity, height: Infinity };
+      const [width, height] = [
+        Math.min(limit.width, image.width * cell.width),
+        Math.min(limit.height, image.height * cell.height),
+      ];
+      const { value, ready } = media.scaled(image.url, { width, height, ...format });
       if (!value) void ready.then(this.onReady);
       return value && 'bytes' in value ? [{ ...image, bytes: value.bytes }] : [];
     });

@@ -1,16 +1,15 @@
 import { type Finding, messageOf } from '../deck/diagnostics.js';
 import { planSteps } from '../deck/steps.js';
 import type { Block, Code, Slide } from '../deck/tree.js';
-import { largest } from '../deck/values.js';
 import { findAll, plainText } from '../deck/walk.js';
 import { type Row, span } from '../terminal/rows.js';
-import { naturalCodeWidth } from './code/code-rows.js';
 import { createScene, drawBlocks } from './draw.js';
 import { widthInsideMargins } from './geometry.js';
 import type { Look } from './look.js';
 import { isDiagram, type Media, type Run } from './media.js';
 import { type Page, paginate, planStops, type Stop } from './pages.js';
 import type { Placed } from './scene.js';
+import { slideWidth, widestSlide } from './slide-width.js';
 import { wrapWords } from './text/wrap.js';
 
 export type LayoutOptions = {
@@ -43,7 +42,6 @@ export type Layout = {
 
 type Attempt = Pick<Layout, 'rows' | 'landmarks' | 'findings'>;
 
-const WIDEST_COLUMNS = 140;
 const FLOWING_IMAGE_ROWS = 20;
 const SMALLEST_IMAGE_ROWS = 5;
 
@@ -59,16 +57,6 @@ export function titleHeading({ children }: Slide): Block | undefined {
   const first = children.find(({ type }) => type !== 'pause' && type !== 'spacer');
   const inner = first?.type === 'aligned' ? first.children[0] : first;
   return inner?.type === 'heading' ? inner : undefined;
-}
-
-/** Prose keeps a readable width. Columns, diagrams and long lines of code may take more of a wide screen. */
-function widthFor(slide: Slide, look: Look, columns: number): number {
-  const room = widthInsideMargins(columns);
-  if (room <= look.contentWidth) return room;
-  const code = findAll(slide.children, 'code');
-  const spreads = isTitleSlide(slide) || code.some(isDiagram) || findAll(slide.children, 'columns').length > 0;
-  const wanted = Math.min(WIDEST_COLUMNS, spreads ? Infinity : largest(code.map(naturalCodeWidth)));
-  return Math.min(room, Math.max(look.contentWidth, look.widens ? wanted : 0));
 }
 
 /** Gives images the most rows with which the slide still fits. */
@@ -92,8 +80,9 @@ function compose(
   { columns, height, media, step = Infinity, runs, plainLetters, margins = true }: LayoutOptions,
 ): Layout {
   const plan = planSteps(slide.children);
-  const width = margins ? widthFor(slide, look, columns) : columns;
   const titleSlide = isTitleSlide(slide);
+  const widest = margins ? widestSlide(look, columns) : columns;
+  let width = margins && !titleSlide ? slideWidth(slide.children, look, media, columns) : widest;
   const align = titleSlide || slide.layout === 'center' ? 'center' : undefined;
   const title = titleHeading(slide);
 
@@ -116,6 +105,10 @@ function compose(
   }
 
   let best = attempt(height ?? FLOWING_IMAGE_ROWS);
+  if (best.rows.length > (height ?? Infinity) && width < widest && findAll(slide.children, 'columns').length > 0) {
+    width = widest;
+    best = attempt(height ?? FLOWING_IMAGE_ROWS);
+  }
   if (height !== undefined && best.rows.length > height) {
     const shrinks =
       best.landmarks.some(({ kind }) => kind === 'image') || findAll(slide.children, 'code').some(isDiagram);

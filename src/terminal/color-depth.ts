@@ -5,11 +5,20 @@ export type ColorChoice = (typeof COLOR_CHOICES)[number];
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-function depthOfTerminal({ COLORTERM = '', TERM = '', TERM_PROGRAM = '', WT_SESSION }: Environment): ColorDepth {
+function depthOfTerminal({
+  COLORTERM = '',
+  TERM = '',
+  TERM_PROGRAM = '',
+  WT_SESSION,
+  XTERM_VERSION = '',
+  TMUX,
+}: Environment): ColorDepth {
   if (TERM === 'dumb') return 'plain';
   if (/^(truecolor|24bit)$/i.test(COLORTERM) || /kitty|ghostty|alacritty|foot|wezterm|direct/.test(TERM) || WT_SESSION)
     return 'truecolor';
   if (/^(iTerm\.app|WezTerm|vscode|ghostty)$/.test(TERM_PROGRAM)) return 'truecolor';
+  // xterm removes COLORTERM, and has had true colour since patch 331.
+  if (!TMUX && TERM.startsWith('xterm') && Number(/\d+/.exec(XTERM_VERSION)?.[0]) >= 331) return 'truecolor';
   return TERM.includes('256') ? '256' : '16';
 }
 

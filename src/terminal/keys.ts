@@ -7,7 +7,7 @@ export type TerminalEvent =
   | { readonly type: 'background'; readonly color: string }
   | { readonly type: 'attributes'; readonly sixel: boolean }
   | { readonly type: 'kitty' }
-  | { readonly type: 'cellSize' | 'windowSize'; readonly width: number; readonly height: number };
+  | { readonly type: 'cellSize' | 'windowSize' | 'sixelLimit'; readonly width: number; readonly height: number };
 
 const CONTROL_KEYS: Readonly<Record<string, string>> = {
   '\r': 'enter',
@@ -81,10 +81,12 @@ function readReply(text: string): TerminalEvent | undefined {
 
 function readSequence([, parameters = '', final, letter, reply]: RegExpExecArray): TerminalEvent | undefined {
   if (reply !== undefined) return readReply(reply);
-  const [first = '', second, third] = parameters.split(';');
+  const [first = '', second, third, fourth] = parameters.split(';');
   if (final === 'c' && first.startsWith('?')) return { type: 'attributes', sixel: parameters.split(';').includes('4') };
   if (final === 't' && (first === '6' || first === '4'))
     return { type: first === '6' ? 'cellSize' : 'windowSize', height: Number(second), width: Number(third) };
+  if (final === 'S' && first === '?2' && second === '0')
+    return { type: 'sixelLimit', width: Number(third), height: Number(fourth) };
   if (letter === 'M') return { type: 'key', key: 'enter' };
   // A key with modifiers is another key, and has no binding.
   const key =

@@ -3,6 +3,7 @@ import { ReadStream } from 'node:tty';
 import { Failure } from '../deck/diagnostics.js';
 import { ignoreInterrupts, onExit } from '../runtime/clean-up.js';
 import { decodeInput, type TerminalEvent } from './keys.js';
+import { startPresenting } from './presence.js';
 import type { Size } from './rows.js';
 
 // Alternate screen, no cursor, no wrapping at the right edge, and pastes marked so that they are not taken for keys.
@@ -51,6 +52,7 @@ export class Screen {
   }
 
   open(): void {
+    startPresenting();
     onExit(() => this.#leave());
     this.#keyboard.setEncoding('utf8').on('data', (text: string) => this.#receive(text));
     // The terminal has gone, as when its window is closed.

@@ -9,6 +9,7 @@ import { cleanData } from '../../parse/yaml.js';
 import { onExit } from '../../runtime/clean-up.js';
 import { packageFile } from '../../runtime/package-files.js';
 import { findProgram, isExecutable, killGroup } from '../../runtime/programs.js';
+import { isPresenting } from '../../terminal/presence.js';
 import { readOrFail } from '../read-file.js';
 import { validateDeck } from './schema.js';
 
@@ -52,11 +53,10 @@ function run({ program, parameters, resultDescriptor }: Launch, input: string): 
       stop();
       const said = cleanText(log).trim();
       if (problem)
-        return fail(
-          new Error(said ? `${problem}\n${said.split('\n').slice(-12).join('\n').replace(/^/gm, '  ')}` : problem),
-        );
-      if (said && !process.stdin.isRaw) process.stderr.write(`${said}\n`);
-      succeed(Buffer.concat(chunks).toString());
+        fail(new Error(said ? `${problem}\n${said.split('\n').slice(-12).join('\n').replace(/^/gm, '  ')}` : problem));
+      else succeed(Buffer.concat(chunks).toString());
+      // While presenting, a filter's chatter would land on the slide.
+      if (said && !problem && !isPresenting()) process.stderr.write(`${said}\n`);
     }
     for (const descriptor of [1, 2, 3]) {
       (child.stdio[descriptor] as Readable).on('data', (chunk: Buffer) => {

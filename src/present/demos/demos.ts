@@ -96,9 +96,9 @@ export class Demos {
     const output = new OutputTail();
     const started = performance.now();
     let ending: Pick<Run, 'status' | 'summary'> | undefined;
-    let redraw: NodeJS.Timeout | undefined;
+    let redrawIsDue = false;
     const report = (): void => {
-      redraw = undefined;
+      redrawIsDue = false;
       child.stdout.resume();
       if (this.#cleanUps.get(code) === cleanUp)
         this.#report(code, {
@@ -121,7 +121,8 @@ export class Demos {
     child.stdout.setEncoding('utf8').on('data', (text: string) => {
       output.add(text);
       if (text.length > FLOOD_CHARACTERS) child.stdout.pause();
-      redraw ??= setTimeout(report, REDRAW_MILLISECONDS);
+      if (!redrawIsDue) setTimeout(report, REDRAW_MILLISECONDS);
+      redrawIsDue = true;
     });
     child.on('error', (error) => end('failed', `cannot run (${error.message}) after`));
     child.on('exit', (status, signal) =>

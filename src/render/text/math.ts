@@ -1,6 +1,7 @@
 import { MAXIMUM_DEPTH } from '../../deck/limits.js';
 import { largest, lookUp } from '../../deck/values.js';
 import { library } from '../../runtime/libraries.js';
+import { fitRow, rowText, span } from '../../terminal/rows.js';
 import { textWidth } from '../../terminal/width.js';
 import { ACCENTS, ENVIRONMENTS, FONTS, FRACTIONS, FUNCTIONS, SIZES, SYMBOLS, TEXT_COMMANDS } from './latex-commands.js';
 import { script } from './scripts.js';
@@ -126,10 +127,7 @@ class Converter {
 
   #command(name: string): string {
     if (/^[dtc]?frac$/.test(name)) {
-      const fraction = `${grouped(this.#argument(), true)}/${grouped(this.#argument(), false)}`;
-      const next = this.tokens[this.#position] ?? '';
-      if (next === '^') return `(${fraction})`;
-      return lookUp(FRACTIONS, fraction) ?? (/^[\w\\(]/.test(next) && next !== '\\right' ? `${fraction} ` : fraction);
+      return this.#fraction();
     }
     if (name === 'binom') return `C(${this.#argument()}, ${this.#argument()})`;
     if (name === 'pmod') return ` (mod ${this.#argument()})`;
@@ -156,7 +154,28 @@ class Converter {
         .normalize();
     const symbol = lookUp(SYMBOLS, name) ?? lookUp(symbols, `\\${name}`);
     if (symbol === undefined) throw new Unconvertible();
+    // The blank in `\pi r` only ends the command.
+    if (
+      /^[α-ωΑ-Ω∂]$/.test(symbol) &&
+      this.tokens[this.#position] === ' ' &&
+      /^[a-z]$/i.test(this.tokens[this.#position + 1] ?? '')
+    )
+      this.#position++;
     return /^[∑∏∫∮]$/.test(symbol) ? `${symbol} ` : symbol;
+  }
+
+  #fraction(): string {
+    const [above, below] = [this.#argument(), this.#argument()];
+    const next = this.tokens[this.#position] ?? '';
+    if (this.display && this.#depth === 1 && next !== '^') {
+      const width = Math.max(textWidth(above), textWidth(below));
+      const centred = (text: string): string => rowText(fitRow([span(text)], width, 'center'));
+      this.stacks.push([centred(above), '─'.repeat(width), centred(below)]);
+      return ' \0 ';
+    }
+    const fraction = `${grouped(above, true)}/${grouped(below, false)}`;
+    if (next === '^') return `(${fraction})`;
+    return lookUp(FRACTIONS, fraction) ?? (/^[\w\\(]/.test(next) && next !== '\\right' ? `${fraction} ` : fraction);
   }
 
   #root(): string {

@@ -27,7 +27,10 @@ class RowBuilder {
   /** Adds text that may be cut anywhere. */
   pour({ text, style }: Span): void {
     const width = textWidth(text);
-    if (this.used + width <= this.width) return this.add(text, style, width);
+    if (this.used + width <= this.width) {
+      this.add(text, style, width);
+      return;
+    }
     for (const cluster of graphemes(text)) {
       const clusterWidth = graphemeWidth(cluster);
       // A long run of joined marks can be wider than any row.

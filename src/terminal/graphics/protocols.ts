@@ -8,7 +8,8 @@ type Cells = { readonly width: number; readonly height: number };
 
 const KITTY_CHUNK = 4096;
 
-export const ASK_CELL_SIZE = '\x1b[14t\x1b[16t';
+/** The largest sixel image, the window's size and a cell's, in that order so that the most exact answer comes last. */
+export const ASK_CELL_SIZE = '\x1b[?2;1;0S\x1b[14t\x1b[16t';
 /** A one-pixel kitty query, then the device attributes, whose answer lists sixel and comes from every terminal. */
 export const ASK_GRAPHICS = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b[c';
 
