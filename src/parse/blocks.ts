@@ -22,6 +22,9 @@ function paragraphOf(children: Inline[], place: Place): Block[] {
 
 function buildParagraph(text: string, place: Place, context: Context): Block[] {
   if (text.trim() === '. . .') return [{ type: 'pause', ...place }];
+  // Lines that all start with a box-drawing character are a picture, which wrapping would ruin.
+  if (/^(?: *[\u2500-\u259f].*(?:\n|$)){2,}$/.test(text))
+    return [{ type: 'code', lang: null, meta: null, value: text, ...place }];
   const blocks = paragraphOf(context.inlines(text, place), place);
   // A pause at the end of a line, as in `- first <!-- pause -->`, takes effect after its paragraph.
   const pauses =

@@ -1,5 +1,6 @@
 import type { Report } from '../deck/diagnostics.js';
 import type { Block, Inline, Meta, Place, Slide } from '../deck/tree.js';
+import type { Background } from './backgrounds.js';
 import type { Command, CommandSyntax } from './commands.js';
 import type { DeckLexer } from './lexer.js';
 import type { Footnote, ReadFile } from './locate.js';
@@ -22,6 +23,7 @@ export type SlideState = {
   readonly notes: Block[];
   /** Footnotes in the order cited. */
   readonly cited: string[];
+  readonly backgrounds: Background[];
   incremental: boolean;
   layout?: Slide['layout'];
   noFooter?: boolean;

@@ -13,7 +13,7 @@ type Written = {
 
 const SIZE = /(?:^|[\s,])(?:image:)?(w|width|h|height):(\S+?)(?=[\s,]|$)/g;
 const MARP_KEYWORD =
-  /^(bg|fit|auto|contain|cover|vertical|center|(left|right)(:\d+%)?|\d+%|(blur|brightness|contrast|grayscale|invert|opacity|sepia|drop-shadow)(:\S+)?)$/;
+  /^(bg|fit|absolute|auto|contain|cover|vertical|center|(left|right)(:\d+%)?|\d+%|(blur|brightness|contrast|grayscale|invert|opacity|sepia|drop-shadow)(:\S+)?)$/;
 
 function readSize(text: string | undefined): string | undefined {
   const [, amount, unit] = /^(\d+(?:\.\d+)?)(%|px)?$/.exec(text?.trim() ?? '') ?? [];

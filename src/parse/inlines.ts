@@ -2,6 +2,7 @@ import { MAXIMUM_DEPTH } from '../deck/limits.js';
 import type { Inline, Place } from '../deck/tree.js';
 import { plainText } from '../deck/walk.js';
 import { parseAttributes } from './attributes.js';
+import { readBackground } from './backgrounds.js';
 import type { Context } from './context.js';
 import { inlineElement } from './html/inline-elements.js';
 import { looksLikeProse, type Tag } from './html/tags.js';
@@ -104,7 +105,12 @@ function convertToken(token: InlineToken, scope: Scope): Inline[] {
         alt: plainText(inside(token.tokens)),
         title: token.title && decodeEntities(token.title),
       };
-      return [buildImage(written, place, context.syntax.origin === 'marp')];
+      const isMarp = context.syntax.origin === 'marp';
+      const image = buildImage(written, place, isMarp);
+      const background = isMarp && readBackground(written.alt, image);
+      if (background) context.slide.backgrounds.push(background);
+      // A width of nothing is how Marp authors hide an image.
+      return background || (isMarp && /\b(w|width):0(px)?(\s|$)/.test(written.alt)) ? [] : [image];
     }
     case 'wikiLink': {
       if (token.embedded && IMAGE_FILE.test(token.target)) {

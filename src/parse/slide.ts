@@ -1,7 +1,8 @@
 import { planSteps } from '../deck/steps.js';
 import type { Block, Place, Slide } from '../deck/tree.js';
-import { titleOf } from '../deck/walk.js';
+import { findAll, titleOf } from '../deck/walk.js';
 import { arrange } from './arrange.js';
+import { placeBackgrounds } from './backgrounds.js';
 import { buildPiece } from './blocks.js';
 import type { Context, DeckContext } from './context.js';
 import { buildInlines } from './inlines.js';
@@ -23,7 +24,7 @@ export function createContext(deck: DeckContext): Context {
   let depth = 0;
   const context: Context = {
     ...deck,
-    slide: { notes: [], cited: [], incremental },
+    slide: { notes: [], cited: [], backgrounds: [], incremental },
     flow: (pieces) => pieces.flatMap((piece) => buildPiece(piece, context)),
     blocks: (pieces) => arrange(context.flow(pieces), deck.report),
     inlines: (text, place) => buildInlines(text, place, context),
@@ -74,8 +75,19 @@ export function placeOfSection({ pieces }: Section): { line: number; file?: stri
 /** Undefined for a slide that is skipped or has nothing on it. */
 export function buildSlide(section: Section, deck: DeckContext): Slide | undefined {
   const context = createContext(deck);
-  const children = [...context.blocks(section.pieces), ...buildFootnotes(context)];
+  const children = [
+    ...placeBackgrounds(context.blocks(section.pieces), context.slide.backgrounds),
+    ...buildFootnotes(context),
+  ];
   const { notes, skipped, noFooter, header } = context.slide;
+  // Some Marp themes set the header as the slide's title.
+  if (header && findAll(children, 'heading').length === 0)
+    children.unshift({
+      type: 'heading',
+      depth: 2,
+      children: context.inlines(header, placeOfSection(section)),
+      ...placeOfSection(section),
+    });
   const plan = planSteps(children);
   // A Marp slide may be drawn wholly by its CSS class. It keeps its place, so that the numbers match Marp's.
   const isStyled =
@@ -86,7 +98,7 @@ export function buildSlide(section: Section, deck: DeckContext): Slide | undefin
   const layout =
     typeof slidevLayout === 'string' && CENTRED_LAYOUTS.test(slidevLayout) ? 'center' : context.slide.layout;
   return {
-    title: header && !children.some(({ type }) => type === 'heading') ? header : titleOf(children),
+    title: titleOf(children),
     ...placeOfSection(section),
     steps: plan.count,
     ...(layout ? { layout } : {}),

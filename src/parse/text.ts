@@ -11,6 +11,8 @@ export function decodeEntities(text: string): string {
 }
 
 function emojiFor(shortcode: string): string {
+  // MkDocs draws these from icon fonts, which a terminal lacks.
+  if (/^:(material|octicons|fontawesome|simple)-/.test(shortcode)) return '';
   return lookUp(library('emoji').nameToEmoji, shortcode.slice(1, -1)) ?? shortcode;
 }
 

@@ -53,10 +53,15 @@ export function isTitleSlide({ layout, children }: Slide): boolean {
   return layout === 'cover' || (blocks.length > 0 && blocks.every(({ type }) => type === 'heading'));
 }
 
-export function titleHeading({ children }: Slide): Block | undefined {
-  const first = children.find(({ type }) => type !== 'pause' && type !== 'spacer');
-  const inner = first?.type === 'aligned' ? first.children[0] : first;
-  return inner?.type === 'heading' ? inner : undefined;
+/** The first heading, if only pictures come before it. One that heads a column counts when no other column has one. */
+function titleHeading(blocks: readonly Block[]): Block | undefined {
+  const isPicture = (block: Block): boolean =>
+    block.type === 'paragraph' && block.children.every(({ type }) => type === 'image' || type === 'break');
+  const first = blocks.find((block) => block.type !== 'pause' && block.type !== 'spacer' && !isPicture(block));
+  if (first?.type === 'aligned') return titleHeading(first.children);
+  const headings =
+    first?.type === 'columns' ? first.children.flatMap(({ children }) => titleHeading(children) ?? []) : [];
+  return first?.type === 'heading' ? first : headings.length === 1 ? headings[0] : undefined;
 }
 
 /** Gives images the most rows with which the slide still fits. */
@@ -84,7 +89,7 @@ function compose(
   const widest = margins ? widestSlide(look, columns) : columns;
   let width = margins && !titleSlide ? slideWidth(slide.children, look, media, columns) : widest;
   const align = titleSlide || slide.layout === 'center' ? 'center' : undefined;
-  const title = titleHeading(slide);
+  const title = titleHeading(slide.children);
 
   function attempt(imageRows: number, letterRows = 0): Attempt {
     const landmarks: Placed[] = [];

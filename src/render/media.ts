@@ -9,7 +9,11 @@ export type Picture = { readonly width: number; readonly height: number; readonl
 export type DiagramRole = 'text' | 'border' | 'line' | 'arrow';
 export type Drawing = readonly (readonly { readonly text: string; readonly role: DiagramRole }[])[];
 /** The same diagram drawn several ways, roomiest first. */
-export type Diagram = { readonly drawings: readonly Drawing[] };
+export type Diagram = {
+  readonly drawings: readonly Drawing[];
+  /** The least that it needs in the shape that its author gave it. */
+  readonly width: number;
+};
 
 /** Slow things that were prepared elsewhere. Undefined means that one is not ready yet. */
 export type Media = {

@@ -1,6 +1,5 @@
 import type { Block } from '../deck/tree.js';
 import { largest, sum } from '../deck/values.js';
-import { textWidth } from '../terminal/width.js';
 import { COLUMN_GAP } from './blocks/columns.js';
 import { naturalCodeWidth } from './code/code-rows.js';
 import { widthInsideMargins } from './geometry.js';
@@ -18,11 +17,7 @@ function neededWidth(blocks: readonly Block[], look: Look, media: Media): number
       case 'code': {
         const diagram = isDiagram(block) ? media.diagram(block.value, look.ascii) : undefined;
         if (!diagram || 'problem' in diagram) return isDiagram(block) ? 0 : naturalCodeWidth(block);
-        return Math.min(
-          ...diagram.drawings.map((drawing) =>
-            largest(drawing.map((line) => sum(line.map(({ text }) => textWidth(text))))),
-          ),
-        );
+        return diagram.width;
       }
       case 'columns': {
         const total = sum(block.children.map(({ weight }) => weight));
