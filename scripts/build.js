@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
 import { librarySources } from './libraries.js';
 import { noticesFor } from './notices.js';
 import { substitutions, yogaBinary } from './substitutions.js';
@@ -31,28 +31,38 @@ function write(path, content) {
   hash.update(content);
 }
 
-/** esbuild splits only ES modules, so the chunks become CommonJS afterwards, which starts faster and can be cached. */
+const ENTRY_POINTS = {
+  cli: 'src/cli/main.ts',
+  commands: 'src/cli/commands/index.ts',
+  library: 'src/index.ts',
+  helper: 'src/load/helper/main.ts',
+  'filter-host': 'src/load/filters/host.ts',
+  // Both halves of the command must see one `Failure` class and one record of who has the screen.
+  diagnostics: 'src/deck/diagnostics.ts',
+  presence: 'src/terminal/presence.ts',
+};
+
+const cuts = {
+  name: 'cuts',
+  setup(context) {
+    context.onResolve({ filter: /\/(commands\/index|deck\/diagnostics|presence)\.js$/ }, ({ path }) => ({
+      path: `./${/(\w+)(?:\/index)?\.js$/.exec(path)[1]}.cjs`,
+      external: true,
+    }));
+  },
+};
+
+/** A few large CommonJS files start faster than many ES modules, and V8's compiled code for them can be cached. */
 async function buildProgram() {
   const { outputFiles, metafile } = await build({
     ...SHARED,
-    entryPoints: {
-      cli: 'src/cli/main.ts',
-      library: 'src/index.ts',
-      helper: 'src/load/helper/main.ts',
-      'filter-host': 'src/load/filters/host.ts',
-    },
+    entryPoints: ENTRY_POINTS,
     outdir: 'dist/chunks',
-    format: 'esm',
-    splitting: true,
-    plugins: [substitutions],
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    plugins: [cuts, substitutions],
   });
-  for (const { path, text } of outputFiles) {
-    write(
-      path,
-      (await transform(text, { format: 'cjs', minify: true, target: 'node20', supported: { 'dynamic-import': false } }))
-        .code,
-    );
-  }
+  for (const { path, contents } of outputFiles) write(path, contents);
   return Object.keys(metafile.inputs);
 }
 

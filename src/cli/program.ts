@@ -9,6 +9,7 @@ import { FORMAT_NAMES } from '../export/formats.js';
 import { packageFile } from '../runtime/package-files.js';
 import { COLOR_CHOICES } from '../terminal/color-depth.js';
 import { IMAGE_PROTOCOLS } from '../terminal/graphics/protocols.js';
+import type { commands } from './commands/index.js';
 import { seconds, size, slideRanges, wholeNumber } from './values.js';
 
 const choice = (flags: string, help: string, choices: readonly string[]): Option =>
@@ -37,7 +38,8 @@ function withDeckFlags(command: Command): Command {
     .addOption(choice('--image-protocol <name>', 'how to draw images', IMAGE_PROTOCOLS));
 }
 
-/** Each command's code is loaded only when it runs. */
+const loadCommands = async (): Promise<typeof commands> => (await import('./commands/index.js')).commands;
+
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
   const program = new Command('footlight')
@@ -73,7 +75,7 @@ export function createProgram(): Command {
           { usage: true },
         );
       }
-      await (await import('./commands/present.js')).present(file, flags);
+      await (await (await loadCommands()).present()).present(file, flags);
     });
 
   withDeckFlags(
@@ -84,7 +86,7 @@ export function createProgram(): Command {
       .option('--width <columns>', "the width to fill (default: the terminal's, or 80)", wholeNumber(1, 1000))
       .option('--slides <list>', 'only these slides, such as 2,4-6', slideRanges)
       .option('--notes', 'include speaker notes'),
-  ).action(async (file, flags) => (await import('./commands/print.js')).print(file, flags));
+  ).action(async (file, flags) => (await (await loadCommands()).print()).print(file, flags));
 
   withDeckFlags(
     program
@@ -98,7 +100,7 @@ export function createProgram(): Command {
       .option('--steps', 'a frame for each step')
       .option('--notes', 'include speaker notes')
       .option('--check', 'compare with what is at -o, and write nothing'),
-  ).action(async (file, flags) => (await import('./commands/export.js')).exportDeck(file, flags));
+  ).action(async (file, flags) => (await (await loadCommands()).export()).exportDeck(file, flags));
 
   withDeckFlags(
     program
@@ -108,7 +110,7 @@ export function createProgram(): Command {
       .addOption(sizeOption())
       .option('--strict', 'fail on warnings too')
       .addOption(choice('--format <name>', 'how to list findings', ['text', 'json']).default('text')),
-  ).action(async (files, flags) => (await import('./commands/check.js')).check(files, flags));
+  ).action(async (files, flags) => (await (await loadCommands()).check()).check(files, flags));
 
   program
     .command('convert')
@@ -116,20 +118,20 @@ export function createProgram(): Command {
     .argument('<file>', 'a markdown file, or - for standard input')
     .addOption(choice('--to <dialect>', 'the dialect to write', TARGETS).makeOptionMandatory())
     .option('--write', 'replace the file instead of printing')
-    .action(async (file, flags) => (await import('./commands/convert.js')).convert(file, flags));
+    .action(async (file, flags) => (await (await loadCommands()).convert()).convert(file, flags));
 
   withDeckFlags(
     program
       .command('notes')
       .description("the speaker's view, for a second terminal")
       .argument('<file>', 'the deck that is being presented'),
-  ).action(async (file, flags) => (await import('./commands/present.js')).notes(file, flags));
+  ).action(async (file, flags) => (await (await loadCommands()).present()).notes(file, flags));
 
   program
     .command('init')
     .description('write a starter deck; never overwrites')
     .argument('[file]', 'where to write it', 'slides.md')
-    .action(async (file) => (await import('./commands/init.js')).init(file));
+    .action(async (file) => (await (await loadCommands()).init()).init(file));
 
   withColorFlags(
     program
@@ -137,6 +139,6 @@ export function createProgram(): Command {
       .description('list the themes with swatches, or show one')
       .argument('[name]', 'the theme to show')
       .option('--theme-file <path>', 'show a Base16 YAML file'),
-  ).action(async (name, flags) => (await import('./commands/themes.js')).themes(name, flags));
+  ).action(async (name, flags) => (await (await loadCommands()).themes()).themes(name, flags));
   return program.helpCommand(true);
 }

@@ -14,6 +14,10 @@ const KEPT_DAYS = 30;
 const SMALLEST_CACHED_BYTES = 4000;
 
 const folder = join(cacheFolder(), `${BUILD_ID}-${process.versions.v8}-${process.arch}`);
+// Each command runs other functions, so each has a cache of its own.
+const command =
+  /^(?:print|export|check|convert|notes|themes|init|help|--help|--version)$/.exec(process.argv[2] ?? '')?.[0] ??
+  'present';
 const modules = new Map<string, { exports: unknown }>();
 const unsaved = new Map<string, Script>();
 
@@ -56,7 +60,7 @@ function load(file: string): unknown {
   const known = modules.get(file);
   if (known) return known.exports;
   const source = readFileSync(file, 'utf8');
-  const cachePath = join(folder, `${basename(dirname(file))}-${basename(file)}.bin`);
+  const cachePath = join(folder, `${command}-${basename(dirname(file))}-${basename(file)}.bin`);
   const isWorthCaching = source.length >= SMALLEST_CACHED_BYTES;
   const cachedData = isWorthCaching ? readCache(cachePath) : undefined;
   const script = new Script(`(function(module,exports,require,__dirname){${source}\n})`, {

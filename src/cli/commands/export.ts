@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { cleanLine } from '../../deck/clean.js';
 import { Failure, type Finding } from '../../deck/diagnostics.js';
 import { refuseInput, writeFrames } from '../../export/destination.js';
+import { loadExporter } from '../../export/exporters.js';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../../export/formats.js';
 import type { Exporter, Job } from '../../export/job.js';
 import { emptyMessage, loadDeck, readInput } from '../../load/load-deck.js';
@@ -63,7 +64,7 @@ async function plan({ format: asked, output, check }: Flags): Promise<Plan> {
     throw usage('--check cannot compare PDFs, which differ on every run; check an ansi or html export');
   if (!path && 'binary' in FORMATS[format])
     throw usage(`${format} is not text; say where to write it, as in -o slides.${format}`);
-  const exporter = await FORMATS[format].load();
+  const exporter = await loadExporter(format);
   if (isFolder && !exporter.parts)
     throw usage(`${format} is one file, and ${path} is a folder; name a file, as in -o slides.${format}`);
   return { format, exporter, path, isFolder };

@@ -1,0 +1,10 @@
+/** The bundle is cut here, so that `--help` and a wrong flag load none of what follows. */
+export const commands = {
+  present: () => import('./present.js'),
+  print: () => import('./print.js'),
+  export: () => import('./export.js'),
+  check: () => import('./check.js'),
+  convert: () => import('./convert.js'),
+  init: () => import('./init.js'),
+  themes: () => import('./themes.js'),
+};
