@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { deck, marker } from './decks.js';
+import { HOSTILE_DECKS } from './hostile.js';
 import { Session, sleep } from './session.js';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 9);
@@ -106,6 +107,23 @@ async function measureEndurance() {
   return Object.entries(readings).map(([what, values]) => `Memory in MB after so many ${what}: ${values.join(', ')}`);
 }
 
+/** Through a pipe, with the peak memory that Node reports as it exits. */
+function measureHostileDecks() {
+  const [file, probe] = [join(folder, 'deck.md'), join(folder, 'probe.cjs')];
+  writeFileSync(probe, "process.on('exit', () => require('fs').writeSync(3, String(process.resourceUsage().maxRSS)));");
+  const rows = HOSTILE_DECKS.map(({ name, source }) => {
+    writeFileSync(file, source());
+    const started = performance.now();
+    const { status, output } = spawnSync(process.execPath, ['--require', probe, footlight[1], 'print', file], {
+      env: environment,
+      stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+      timeout: 30_000,
+    });
+    return `| ${name} | ${['printed', 'refused'][status] ?? 'failed'} | ${((performance.now() - started) / 1000).toFixed(1)} | ${(Number(output[3]) / 1024).toFixed(0)} |`;
+  });
+  return ['| Deck | Outcome | Seconds | Peak MB |', '| --- | --- | --- | --- |', ...rows].join('\n');
+}
+
 function table(names) {
   const format = (value) => (value === undefined ? '' : value.toFixed(value < 10 && !Number.isInteger(value) ? 2 : 0));
   const ratio = (value, base) => (value && base ? `${(value / base).toFixed(2)} ×` : '');
@@ -160,7 +178,7 @@ try {
   }
   const endurance = await measureEndurance();
   console.log(`\n${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, ${ROUNDS} rounds\n`);
-  console.log([table(programs.map(([name]) => name)), ...endurance].join('\n\n'));
+  console.log([table(programs.map(([name]) => name)), ...endurance, measureHostileDecks()].join('\n\n'));
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { librarySources } from './libraries.js';
 import { noticesFor } from './notices.js';
@@ -23,7 +23,13 @@ const SHARED = {
   define: { 'process.env.NODE_ENV': '"production"', 'import.meta.url': '""' },
 };
 
+const require = createRequire(import.meta.url);
 const hash = createHash('sha256');
+
+/** esbuild leaves regular expressions as they are. All-ASCII code is read several times faster. */
+function asAscii(code) {
+  return code.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
 
 function write(path, content) {
   mkdirSync(dirname(path), { recursive: true });
@@ -62,7 +68,7 @@ async function buildProgram() {
     supported: { 'dynamic-import': false },
     plugins: [cuts, substitutions],
   });
-  for (const { path, contents } of outputFiles) write(path, contents);
+  for (const { path, text } of outputFiles) write(path, asAscii(text));
   return Object.keys(metafile.inputs);
 }
 
@@ -89,8 +95,20 @@ async function buildLibraries() {
     format: 'cjs',
     plugins: [entries, substitutions],
   });
-  for (const { path, contents } of outputFiles) write(path, contents);
+  for (const { path, text } of outputFiles) write(path, asAscii(text));
   return [...Object.keys(metafile.inputs), 'node_modules/unicode2latex/'];
+}
+
+/** Runs our own theme parser, which needs the libraries to be in place. */
+async function buildThemes() {
+  const { outputFiles } = await build({ ...SHARED, entryPoints: ['src/theme/theme-file.ts'], format: 'cjs' });
+  const module = {};
+  new Function('module', 'require', '__dirname', outputFiles[0].text)(module, require, resolve('dist/chunks'));
+  const themes = readdirSync('themes').map((file) => {
+    const text = readFileSync(`themes/${file}`, 'utf8');
+    return [text, module.exports.parseThemeFile(text, file.replace('.yaml', '')).file];
+  });
+  write('dist/libraries/themes.cjs', asAscii(`module.exports = ${JSON.stringify(Object.fromEntries(themes))};`));
 }
 
 async function buildLauncher() {
@@ -107,7 +125,7 @@ async function buildLauncher() {
 }
 
 function buildTypes() {
-  const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const compiler = require.resolve('typescript/bin/tsc');
   execFileSync(
     process.execPath,
     [compiler, '--noEmit', 'false', '--noCheck', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'],
@@ -117,6 +135,7 @@ function buildTypes() {
 
 rmSync('dist', { recursive: true, force: true });
 const inputs = [...(await buildProgram()), ...(await buildLibraries())];
+await buildThemes();
 await buildLauncher();
 write('dist/yoga.wasm', yogaBinary());
 write(

@@ -54,6 +54,7 @@ export function librarySources() {
       export { figlet }; export const fonts = ${JSON.stringify(FONTS)};`,
     latex: `export const symbols = ${JSON.stringify(latexSymbols())};`,
     encodings: `export { default as iconv } from 'iconv-lite'; export { analyse } from 'chardet';`,
+    yaml: `export { isMap, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';`,
     typescript: `export { transform } from 'sucrase';`,
     ...Object.fromEntries(
       grammars.map((name) => [`grammars/${name}`, `module.exports = require('highlight.js/lib/languages/${name}');`]),

@@ -38,6 +38,8 @@ const SUBSTITUTES = {
       load(assembly);
       export default wrap(assembly);`,
   },
+  // Only commands that are separate programs need it, and we have none.
+  commander: { 'node:child_process': 'module.exports = {};' },
   'cli-highlight': {
     'highlight.js': `module.exports = require('highlight.js/lib/core');`,
     parse5: `export { parseFragment } from ${own('render/code/span-parser.ts')};`,
@@ -46,6 +48,7 @@ const SUBSTITUTES = {
     chalk:
       'const plain = new Proxy((text) => text, { get: (_, key) => (key === "__esModule" ? false : plain) }); module.exports = plain;',
   },
+  sixel: { './Quantizer': 'module.exports = {};' },
   'beautiful-mermaid': { 'elkjs/lib/elk.bundled.js': 'export default undefined;' },
 };
 

@@ -13,7 +13,8 @@ import { encodeLines, encodeRow } from './terminal/encode.js';
 
 export type { Diagnostic } from './deck/diagnostics.js';
 export type * from './deck/tree.js';
-export { type ParseOptions, parseDeck, type ReadFile } from './parse/read-deck.js';
+export type { ParseOptions, ReadFile } from './parse/options.js';
+export { parseDeck } from './parse/read-deck.js';
 
 export type RenderOptions = {
   /** Columns; 80 by default. */

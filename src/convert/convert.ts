@@ -129,6 +129,7 @@ function editsOf(text: string, regions: readonly Region[], outer: Scope): Edit[]
       : isBlank(lead)
         ? []
         : [lead];
+    while (kept.length > 0 && isBlank(kept.at(-1))) kept.pop();
     const before = kept.at(-1) ?? (previous?.end === first ? previous.lines.at(-1) : lines[first - 1]);
     const replacement = [
       ...kept,

@@ -33,6 +33,7 @@ export function planSteps(blocks: readonly Block[]): StepPlan {
       case 'spacer':
         break;
       case 'footnoteDefinition':
+        // A footnote comes with its first mention, whole.
         appears.set(node, citedAt(node.identifier, appears));
         break;
       case 'list':

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isMap, isScalar, isSeq, LineCounter, type Node, type Pair, parseDocument } from 'yaml';
+import type { Node, Pair } from 'yaml';
 import { cleanLine, cleanText } from '../deck/clean.js';
 import { Failure, type Finding, pinpoint } from '../deck/diagnostics.js';
 import { didYouMean } from '../deck/suggest.js';
+import { library } from '../runtime/libraries.js';
 import { configFolder } from '../runtime/user-folders.js';
 import { ACTION_NAMES, type Action, type Bindings, readKeyName } from './bindings.js';
 import { readOrFail } from './read-file.js';
@@ -24,8 +25,10 @@ export type Config = {
 /** Names what is wrong at a node, and gives no value. */
 type Reject = (node: unknown, message: string) => undefined;
 
+const yaml = (): ReturnType<typeof library<'yaml'>> => library('yaml');
+
 const textOf = (node: unknown): string | undefined =>
-  isScalar(node) && node.value !== null ? cleanLine(String(node.source ?? node.value)) : undefined;
+  yaml().isScalar(node) && node.value !== null ? cleanLine(String(node.source ?? node.value)) : undefined;
 
 function readMapping<Value>(
   node: unknown,
@@ -33,9 +36,9 @@ function readMapping<Value>(
   reject: Reject,
   read: (key: string, pair: Pair) => Value | undefined,
 ): Record<string, Value> | undefined {
-  if (!isMap(node)) return reject(node, `${what} takes a mapping, with one "name: value" on each line`);
+  if (!yaml().isMap(node)) return reject(node, `${what} takes a mapping, with one "name: value" on each line`);
   const entries = (node.items as Pair[])
-    .filter(({ value }) => !isScalar(value) || value.value !== null)
+    .filter(({ value }) => !yaml().isScalar(value) || value.value !== null)
     .map((pair) => [textOf(pair.key) ?? '', read(textOf(pair.key) ?? '', pair)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
@@ -46,7 +49,7 @@ function readKeys(action: string, { key, value }: Pair, reject: Reject): string[
       key,
       `unknown command "${action}"${didYouMean(action, ACTION_NAMES) || `; use ${ACTION_NAMES.join(', ')}`}`,
     );
-  return (isSeq(value) ? value.items : [value]).flatMap((item) => {
+  return (yaml().isSeq(value) ? value.items : [value]).flatMap((item) => {
     const name = readKeyName(textOf(item) ?? '');
     if (name === 'escape' || (name === 'ctrl+c' && action !== 'quit'))
       return (
@@ -64,8 +67,8 @@ function readKeys(action: string, { key, value }: Pair, reject: Reject): string[
 }
 
 function readRunner({ value }: Pair, reject: Reject): Runner | undefined {
-  const command = textOf(isMap(value) ? value.get('command', true) : value);
-  const extension = isMap(value) ? textOf(value.get('extension', true))?.replace(/^\./, '') : undefined;
+  const command = textOf(yaml().isMap(value) ? value.get('command', true) : value);
+  const extension = yaml().isMap(value) ? textOf(value.get('extension', true))?.replace(/^\./, '') : undefined;
   return command ? { command, extension } : reject(value, 'a runner takes a command, such as "lua {file}"');
 }
 
@@ -77,7 +80,7 @@ const SETTINGS: Readonly<Record<keyof Config, (node: unknown, reject: Reject) =>
       ? Number(textOf(node))
       : reject(node, '"width" takes a number of columns, 20 or more'),
   footer: (node, reject) =>
-    isScalar(node) && typeof node.value === 'boolean'
+    yaml().isScalar(node) && typeof node.value === 'boolean'
       ? node.value
         ? undefined
         : false
@@ -88,8 +91,8 @@ const SETTINGS: Readonly<Record<keyof Config, (node: unknown, reject: Reject) =>
 };
 
 export function parseConfig(text: string): { config: Config; findings: Finding[] } {
-  const lines = new LineCounter();
-  const document = parseDocument(
+  const lines = new (yaml().LineCounter)();
+  const document = yaml().parseDocument(
     text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)),
     { lineCounter: lines, prettyErrors: false },
   );

@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { isRemote } from '../deck/clean.js';
 import type { Finding } from '../deck/diagnostics.js';
-import type { ReadFile } from '../parse/read-deck.js';
+import type { ReadFile } from '../parse/options.js';
 import { causeOf, encodingFindings, readTextFile } from './read-file.js';
 
 function holds(folder: string, path: string): boolean {

@@ -3,9 +3,11 @@ import { basename, join } from 'node:path';
 import { cleanText } from '../deck/clean.js';
 import { type Diagnostic, Failure, pinpoint } from '../deck/diagnostics.js';
 import { didYouMean } from '../deck/suggest.js';
+import { lookUp } from '../deck/values.js';
+import { library } from '../runtime/libraries.js';
 import { packageFile } from '../runtime/package-files.js';
 import { configFolder } from '../runtime/user-folders.js';
-import { resolveTheme, type Theme } from '../theme/theme.js';
+import { resolveTheme, type Theme, type ThemeFile } from '../theme/theme.js';
 import { parseThemeFile } from '../theme/theme-file.js';
 import { encodingFindings, readOrFail } from './read-file.js';
 
@@ -35,7 +37,10 @@ export function themePaths(): Map<string, string> {
 export function inspectThemeFile(path: string): { theme?: Theme; diagnostics: Diagnostic[] } {
   const source = readOrFail(path, 'the theme ');
   const text = cleanText(source.text);
-  const { file, findings } = parseThemeFile(text, basename(path).replace(THEME_EXTENSION, ''));
+  const name = basename(path).replace(THEME_EXTENSION, '');
+  // A deck with no front matter then starts without the YAML parser.
+  const shipped = lookUp(library('themes'), text) as ThemeFile | undefined;
+  const { file, findings } = shipped?.name === name ? { file: shipped, findings: [] } : parseThemeFile(text, name);
   const diagnostics = [...encodingFindings(source), ...findings].map((finding) =>
     pinpoint({ ...finding, file: path }, text.split('\n')),
   );

@@ -39,7 +39,9 @@ export function parseCodeFlags(info: string): CodeFlags {
   const lang = /^(?![\w-]+=)[^\s{[:,+][^\s{[:,]*/.exec(text)?.[0] ?? null;
   const rest = text.slice(lang?.length ?? 0);
   const unquoted = rest.replace(/"[^"]*"|'[^']*'/g, '""');
-  const { words, values, classes } = parseAttributes(rest.replace(MARKS, ' ').replace(/^:/, ''));
+  const { words, values, classes } = parseAttributes(
+    rest.replace(new RegExp(`("[^"]*"|'[^']*')|${MARKS.source}`, 'g'), '$1 ').replace(/^:/, ''),
+  );
 
   const marks = MARKS.exec(unquoted)?.[1] ?? values.get('hl_lines');
   const highlights = marks?.split('|').slice(0, MAXIMUM_STEPS).map(readRanges);

@@ -3,7 +3,8 @@ import type { Block, Inline, Meta, Place, Slide } from '../deck/tree.js';
 import type { Background } from './backgrounds.js';
 import type { Command, CommandSyntax } from './commands.js';
 import type { DeckLexer } from './lexer.js';
-import type { Footnote, ReadFile } from './locate.js';
+import type { Footnote } from './locate.js';
+import type { ReadFile } from './options.js';
 import type { Piece } from './pieces.js';
 
 /** What every slide of a deck is built from. */

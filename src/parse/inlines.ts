@@ -187,7 +187,7 @@ function convert(tokens: readonly InlineToken[], scope: Scope): Inline[] {
 }
 
 export function buildInlines(source: string, place: Place, context: Context): Inline[] {
-  if (source.length > MAXIMUM_MARKS && (source.match(/[*_~=]{1,3}|`+|[[<$]/g)?.length ?? 0) > MAXIMUM_MARKS) {
+  if (source.length > MAXIMUM_MARKS && (source.match(/[*_~=]{1,3}|`+|[[<$)@]/g)?.length ?? 0) > MAXIMUM_MARKS) {
     context.report({
       code: 'too-many-marks',
       message: `this paragraph is over the limit of ${MAXIMUM_MARKS} formatting marks, so it is shown as typed`,

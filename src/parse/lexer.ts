@@ -1,5 +1,5 @@
 import { Lexer, type Token, Tokenizer, type Tokens, type TokensList } from 'marked';
-import { MAXIMUM_DEPTH, TOO_DEEP } from '../deck/limits.js';
+import { MAXIMUM_BLOCKS, MAXIMUM_DEPTH, TOO_DEEP } from '../deck/limits.js';
 import { readQuoteHead } from './admonitions/quote.js';
 import { BLOCK_READERS, INTERRUPT } from './block-readers.js';
 import { INLINE_START, type InlineToken, readInlineToken } from './inline-readers.js';
@@ -8,9 +8,11 @@ import { countLines, type Piece, Refusal } from './pieces.js';
 type Rules = Tokenizer['rules'];
 
 const HEADING_INTERRUPT = String.raw` {0,3}#{1,6}(?:[ \t\n]|$)`;
-/** How many times over marked may read a text. It reads nested lazy quotes again at every level. */
-const READS_PER_CHARACTER = 2 * MAXIMUM_DEPTH;
-const SPARE_READS = 2_000_000;
+/** How many times over marked may read a text. It reads nested blocks again at every level. */
+const READS_PER_CHARACTER = 3;
+const LARGE_ITEM = 100_000;
+const SPARE_READS = 10_000_000;
+const ITEM_TOO_DEEP = new RegExp(`^(?: {${2 * MAXIMUM_DEPTH},}|\\t{${MAXIMUM_DEPTH},})(?:[-*+]|\\d+[.)]) `, 'm');
 const TOO_TANGLED =
   'the markdown here is too tangled to read in reasonable time; close open comments and tags, and flatten nested quotes';
 
@@ -48,6 +50,7 @@ class DeckTokenizer extends Tokenizer {
 /** marked's lexer with our syntax added. Blocks are read at once; inline text only when a slide is needed. */
 export class DeckLexer extends Lexer {
   #depth = 0;
+  #blocks = 0;
   #budget = SPARE_READS;
   /** The length of the outermost text that was still unread, to tell where a limit was passed. */
   #unread = 0;
@@ -94,7 +97,10 @@ export class DeckLexer extends Lexer {
   override blockTokens(text: string, tokens?: TokensList, inQuote?: boolean): TokensList;
   override blockTokens(text: string, tokens: Token[] = [], inQuote = false): Token[] {
     if (this.#depth > MAXIMUM_DEPTH) throw new Refusal(TOO_DEEP);
-    this.#spend(text.length + 20);
+    // Reading down to the limit would take long in a large list, and its indent tells as much.
+    if (this.#depth === 2 && text.length > LARGE_ITEM && ITEM_TOO_DEEP.test(text) && !/```|~~~/.test(text))
+      throw new Refusal(TOO_DEEP);
+    this.#spend(text.length);
     // marked passes the third argument only for the content of a quote.
     const opening = inQuote && tokens.length === 0 ? readQuoteHead(text) : undefined;
     if (opening) tokens.push({ type: 'quoteHead', ...opening });
@@ -113,6 +119,8 @@ export class DeckLexer extends Lexer {
 
   #readBlock(text: string, before: readonly Piece[]): Piece | undefined {
     if (this.#depth === 1) this.#unread = text.length;
+    if (++this.#blocks > MAXIMUM_BLOCKS)
+      throw new Refusal('the deck is over the limit of a million blocks; split it into smaller decks');
     let start = 0;
     while (text[start] === ' ' || text[start] === '\t') start++;
     for (const read of BLOCK_READERS.get(text[start] ?? '') ?? []) {

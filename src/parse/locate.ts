@@ -6,12 +6,8 @@ import type { Place } from '../deck/tree.js';
 import { type CommandSyntax, readCommand } from './commands.js';
 import { readFrontMatter } from './front-matter.js';
 import type { DeckLexer } from './lexer.js';
+import type { ReadFile } from './options.js';
 import { countLines, type Piece, placeOf, Refusal } from './pieces.js';
-
-/** Reads a file that a deck names, by its path from the deck's folder. `identity` is the same for every path to it. */
-export type ReadFile = (
-  path: string,
-) => { readonly text: string; readonly identity?: string } | { readonly problem: string; readonly overLimit?: boolean };
 
 export type Footnote = Extract<Piece, { type: 'footnote' }>;
 

@@ -8,22 +8,14 @@ import type { DeckContext } from './context.js';
 import { buildCover } from './cover.js';
 import { readFrontMatter } from './front-matter.js';
 import { DeckLexer } from './lexer.js';
-import { Locator, type ReadFile } from './locate.js';
+import { Locator } from './locate.js';
 import { readMeta } from './meta.js';
 import { nest } from './nest.js';
+import type { ParseOptions, ReadFile } from './options.js';
 import { foreignSetting, type Origin, originOf } from './origin.js';
 import { countLines, type Piece, placeOf, Refusal } from './pieces.js';
 import { deferSlide } from './slide.js';
 import { isSlideEnd, splitSlides } from './split.js';
-
-export type { ReadFile };
-
-export type ParseOptions = {
-  /** Overrides the deck's own `split`. */
-  readonly split?: SplitMode;
-  /** Reads includes and `file=` code. Without it they become placeholders. */
-  readonly readFile?: ReadFile;
-};
 
 export type Reading = {
   /** Its slides are built on first use. */

@@ -1,3 +1,4 @@
+import { sum } from '../deck/values.js';
 import type { Head } from './admonitions/head.js';
 import { liftAdmonition } from './admonitions/lift.js';
 import { readFrontMatter } from './front-matter.js';
@@ -36,14 +37,17 @@ export function unindent(line: string, columns: number): string {
   return ' '.repeat(Math.max(0, column - columns)) + line.slice(index);
 }
 
-function bodyOf(piece: Piece, used: number): { body: string; headLines: number } {
+function bodyOf(piece: Piece, used: number, dashesBreak: boolean): { body: string; headLines: number } {
   const lines = piece.raw.split('\n');
   if (piece.type === 'indented')
     return {
-      body: lines
-        .slice(1)
-        .map((line) => unindent(line, 4))
-        .join('\n'),
+      body: withPlainDashes(
+        lines
+          .slice(1)
+          .map((line) => unindent(line, 4))
+          .join('\n'),
+        false,
+      ),
       headLines: 1,
     };
   const inner =
@@ -61,23 +65,27 @@ function bodyOf(piece: Piece, used: number): { body: string; headLines: number }
   );
   const dedented =
     piece.type === 'container' && indent > 0 ? body.replace(new RegExp(`^[ \\t]{1,${indent}}`, 'gm'), '') : body;
-  return { body: dedented, headLines: inner.slice(0, skipped).split('\n').length - 1 };
+  return {
+    body: withPlainDashes(dedented, dashesBreak && piece.type === 'container'),
+    headLines: inner.slice(0, skipped).split('\n').length - 1,
+  };
 }
 
 function itemRegion(raw: string, start: number, marker = '', indent = marker.replaceAll('\t', '   ').length): Region {
   return { kind: 'item', start, end: start + raw.length, marker, indent };
 }
 
-function regionsOf(pieces: readonly Piece[], from: number): Region[] {
+function regionsOf(pieces: readonly Piece[], from: number, dashesBreak = false): Region[] {
   let next = from;
   return pieces.flatMap((piece): Region[] => {
     const start = next;
     next += piece.raw.length;
     const lifted = liftAdmonition(piece);
-    if (lifted) return [{ kind: 'admonition', start, end: next, head: lifted.head, ...bodyOf(piece, lifted.used) }];
+    if (lifted)
+      return [{ kind: 'admonition', start, end: next, head: lifted.head, ...bodyOf(piece, lifted.used, dashesBreak) }];
     switch (piece.type) {
       case 'container':
-        return regionsOf(piece.tokens, start + piece.open.raw.length);
+        return regionsOf(piece.tokens, start + piece.open.raw.length, dashesBreak);
       case 'blockquote':
         return [{ kind: 'quote', start, end: next }];
       case 'tab':
@@ -110,10 +118,25 @@ function regionsOf(pieces: readonly Piece[], from: number): Region[] {
   });
 }
 
+/** marked adds a following newline to the run, and not to its last piece. */
+function runPieces(pieces: Piece[], raw: string): Piece[] {
+  return [...pieces, { type: 'space', raw: raw.slice(sum(pieces.map((piece) => piece.raw.length))) }];
+}
+
+/** Text over `---` is a heading in a quote, but text and a rule in a fence. This writes each so that it cannot change. */
+function withPlainDashes(body: string, dashesBreak: boolean): string {
+  if (!/\S.*\n {0,3}---[ \t]*$/m.test(body)) return body;
+  const settled = (piece: Piece, index: number, pieces: Piece[]): string => {
+    if (piece.type === 'heading') return piece.raw.replace(/(\n {0,3}---)(\s*)$/, '$1-$2');
+    return piece.type === 'hr' && pieces[index - 1]?.type === 'paragraph' ? `\n${piece.raw}` : piece.raw;
+  };
+  return flatPieces(body, dashesBreak).map(settled).join('');
+}
+
 function flatPieces(text: string, dashesBreak: boolean): Piece[] {
   return new DeckLexer(dashesBreak)
     .pieces(text)
-    .flatMap((piece) => (piece.type === 'htmlRun' ? piece.tokens : [piece]));
+    .flatMap((piece) => (piece.type === 'htmlRun' ? runPieces(piece.tokens, piece.raw) : [piece]));
 }
 
 /** The outermost regions of the content of a quote, an item or an admonition. */
@@ -126,7 +149,9 @@ export function findDocumentRegions(text: string): { regions: Region[]; lang?: s
   const frontMatter = readFrontMatter(text, ignore);
   const meta = readMeta(frontMatter, ignore);
   const declared = originOf(meta);
-  const pieces = flatPieces(text.slice(frontMatter.raw.length), declared === 'plain' || declared === 'slidev');
+  const body = text.slice(frontMatter.raw.length);
+  const dashesBreak = (declared === 'plain' || declared === 'slidev') && !/^<!--\s*end_slide/m.test(body);
+  const pieces = flatPieces(body, dashesBreak);
   const origin = pieces.some((piece) => isSlideEnd(piece, { origin: declared })) ? 'presenterm' : declared;
   const offsets = new Map<Piece, number>();
   let offset = frontMatter.raw.length;
@@ -138,7 +163,7 @@ export function findDocumentRegions(text: string): { regions: Region[]; lang?: s
   return {
     lang: meta.lang,
     regions: sections.flatMap((section) =>
-      regionsOf(nest(section.pieces, ignore), offsets.get(section.pieces[0] as Piece) ?? 0),
+      regionsOf(nest(section.pieces, ignore), offsets.get(section.pieces[0] as Piece) ?? 0, dashesBreak),
     ),
   };
 }

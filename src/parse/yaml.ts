@@ -1,8 +1,8 @@
-import { isMap, isScalar, parseDocument, visit } from 'yaml';
 import { cleanText } from '../deck/clean.js';
 import { messageOf } from '../deck/diagnostics.js';
 import { MAXIMUM_DEPTH } from '../deck/limits.js';
 import { isRecord } from '../deck/values.js';
+import { library } from '../runtime/libraries.js';
 import { countLines } from './pieces.js';
 
 export type Reading = {
@@ -28,6 +28,7 @@ export function cleanData(value: unknown, levelsLeft = MAXIMUM_DEPTH): unknown {
 /** Reads untrusted YAML without throwing. The values of `textKeys` stay as written, so `title: 1.10` keeps its zero. */
 export function readYaml(text: string, textKeys: readonly string[] = []): Reading {
   if (text.length > MAXIMUM_LENGTH) return { problem: { message: 'it is over the limit of 1 MB', line: 1 } };
+  const { isMap, isScalar, parseDocument, visit } = library('yaml');
   try {
     // YAML forbids tabs as indentation, but editors insert them.
     const source = text.replace(/^\t+/gm, (tabs) => '    '.repeat(tabs.length));

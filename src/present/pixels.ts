@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { type Frame, type FrameImage, withoutHalfBlocks } from '../render/frame.js';
 import { detectGraphics, type Graphics, TMUX_QUESTION } from '../terminal/graphics/detect.js';
 import {
@@ -28,6 +27,11 @@ type Extent = { readonly width: number; readonly height: number };
 function cellFromLimit({ width, height }: Extent, { columns, rows }: Size): Extent {
   const [across, down] = [Math.floor(width / columns), Math.floor(height / rows)];
   return { width: Math.max(2, across, Math.floor(down * 0.48)), height: Math.max(4, down, Math.floor(across * 1.8)) };
+}
+
+function askTmux(): string {
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+  return spawnSync('tmux', TMUX_QUESTION, { encoding: 'utf8', timeout: 500 }).stdout ?? '';
 }
 
 const isSamePlace = (first: FrameImage, second: FrameImage): boolean =>
@@ -135,11 +139,7 @@ export class Pixels {
   #ask(): string {
     if (this.#asked) return '';
     this.#asked = true;
-    this.#graphics ??= detectGraphics(
-      this.choice,
-      process.env,
-      () => spawnSync('tmux', TMUX_QUESTION, { encoding: 'utf8', timeout: 500 }).stdout ?? '',
-    );
+    this.#graphics ??= detectGraphics(this.choice, process.env, askTmux);
     if (this.#graphics === 'blocks') return '';
     this.painter.forget(0, 1);
     return moveTo(0, 0) + ASK_CELL_SIZE + (this.#graphics === 'ask' ? ASK_GRAPHICS : '');

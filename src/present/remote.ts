@@ -75,6 +75,8 @@ export class Remote {
 
   #greet(connected: boolean): void {
     const { stage } = this;
+    // A view that has just joined has made no move of its own to tell.
+    this.#told = this.#summary();
     stage.linked = this.#link?.isConnected ?? false;
     if (connected && this.options.role === 'presenter') this.#link?.send({ type: 'at', ...this.#report });
     else if (connected)

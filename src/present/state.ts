@@ -52,12 +52,19 @@ export function moveTo(state: State, { slide, step, page }: Position): State {
   return { ...state, slide, step, page, notesScroll: slide === state.slide ? state.notesScroll : 0 };
 }
 
-/** Brings a state back to a place that exists, after a resize, a reload or a jump. */
-export function settle(state: State, world: World): State {
-  const slide = clamp(state.slide, 0, world.count - 1);
+function nearest(position: Position, world: World): Position {
+  const slide = clamp(position.slide, 0, world.count - 1);
   const stops = world.stops(slide);
-  const settled = moveTo(state, { slide, ...(stops[stopIndex(stops, state)] as Stop) });
-  return state.overlay?.kind === 'overview'
-    ? { ...settled, overlay: { kind: 'overview', selected: clamp(state.overlay.selected, 0, world.count - 1) } }
+  return { slide, ...(stops[stopIndex(stops, position)] as Stop) };
+}
+
+/** Brings a state back to places that exist, after a resize, a reload or a jump. */
+export function settle(state: State, world: World): State {
+  const settled = moveTo(state, nearest(state, world));
+  const { overlay } = state;
+  if (overlay?.kind === 'search')
+    return { ...settled, overlay: { ...overlay, origin: nearest(overlay.origin, world) } };
+  return overlay?.kind === 'overview'
+    ? { ...settled, overlay: { ...overlay, selected: clamp(overlay.selected, 0, world.count - 1) } }
     : settled;
 }

@@ -2,7 +2,7 @@ import { type FSWatcher, realpathSync, statSync, watch } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 
 /** An editor's save is several events: this waits for the last of them. */
-const SETTLE_MILLISECONDS = 25;
+const SETTLE_MILLISECONDS = 12;
 /** Some file systems send no events, and a folder that is replaced loses its watcher. */
 const POLL_MILLISECONDS = 1000;
 

@@ -1,4 +1,5 @@
 import { type Finding, messageOf } from '../deck/diagnostics.js';
+import { MAXIMUM_DRAWN_BLOCKS } from '../deck/limits.js';
 import { planSteps } from '../deck/steps.js';
 import type { Block, Code, Slide } from '../deck/tree.js';
 import { findAll, plainText } from '../deck/walk.js';
@@ -85,6 +86,8 @@ function compose(
   { columns, height, media, step = Infinity, runs, plainLetters, margins = true }: LayoutOptions,
 ): Layout {
   const plan = planSteps(slide.children);
+  if (plan.appears.size > MAXIMUM_DRAWN_BLOCKS)
+    throw new Error(`it is over the limit of ${MAXIMUM_DRAWN_BLOCKS} blocks`);
   const titleSlide = isTitleSlide(slide);
   const widest = margins ? widestSlide(look, columns) : columns;
   let width = margins && !titleSlide ? slideWidth(slide.children, look, media, columns) : widest;

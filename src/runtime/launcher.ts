@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, wri
 import { createRequire } from 'node:module';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { Script } from 'node:vm';
+import { tuneForStart, tuneForTalk } from './engine.js';
 import { cacheFolder } from './user-folders.js';
 
 // The command's first file. It loads the bundle with V8's compiled code from an earlier run, which Node 20 cannot do by itself.
@@ -18,6 +19,7 @@ const folder = join(cacheFolder(), `${BUILD_ID}-${process.versions.v8}-${process
 const command =
   /^(?:print|export|check|convert|notes|themes|init|help|--help|--version)$/.exec(process.argv[2] ?? '')?.[0] ??
   'present';
+const isLive = command === 'present' || command === 'notes';
 const modules = new Map<string, { exports: unknown }>();
 const unsaved = new Map<string, Script>();
 
@@ -59,7 +61,8 @@ function saveCaches(): void {
 function load(file: string): unknown {
   const known = modules.get(file);
   if (known) return known.exports;
-  const source = readFileSync(file, 'utf8');
+  // The build writes ASCII only.
+  const source = readFileSync(file, 'latin1');
   const cachePath = join(folder, `${command}-${basename(dirname(file))}-${basename(file)}.bin`);
   const isWorthCaching = source.length >= SMALLEST_CACHED_BYTES;
   const cachedData = isWorthCaching ? readCache(cachePath) : undefined;
@@ -81,6 +84,15 @@ function load(file: string): unknown {
   return module.exports;
 }
 
+/** Saved code is only valid under the flags that it was made with, so nothing is saved once the talk has settled. */
+function settleDown(): void {
+  saveCaches();
+  if (!isLive) return;
+  process.off('exit', saveCaches);
+  tuneForTalk();
+}
+
+if (isLive) tuneForStart();
 process.on('exit', saveCaches);
-setTimeout(saveCaches, SAVE_AFTER_MILLISECONDS).unref();
+setTimeout(settleDown, SAVE_AFTER_MILLISECONDS).unref();
 load(join(__dirname, 'chunks', 'cli.cjs'));

@@ -11,6 +11,9 @@ type Libraries = {
   letters: { figlet: typeof import('figlet').default; fonts: string[] };
   latex: { symbols: Record<string, string> };
   encodings: { iconv: typeof import('iconv-lite'); analyse: typeof import('chardet').analyse };
+  yaml: Pick<typeof import('yaml'), 'isMap' | 'isScalar' | 'isSeq' | 'LineCounter' | 'parseDocument' | 'visit'>;
+  /** The shipped themes, parsed by the build, each by the text of its file. */
+  themes: Record<string, unknown>;
   typescript: Pick<typeof import('sucrase'), 'transform'>;
   [grammar: `grammars/${string}`]: LanguageFn;
 };

@@ -1,8 +1,9 @@
-import { isMap, isScalar, LineCounter, type Pair, parseDocument } from 'yaml';
+import type { LineCounter, Pair } from 'yaml';
 import { cleanLine } from '../deck/clean.js';
 import { type Finding, messageOf } from '../deck/diagnostics.js';
 import { didYouMean } from '../deck/suggest.js';
 import type { AdmonitionStyle } from '../deck/tree.js';
+import { library } from '../runtime/libraries.js';
 import { type Color, parseHex } from './color.js';
 import { namedColor } from './named-color.js';
 import { COLOR_ROLES, resolveTheme, type ThemeFile } from './theme.js';
@@ -13,6 +14,7 @@ const HUES = resolveTheme({ name: '', colors: {}, admonitions: {} }).hues;
 type Entry = { readonly key: string; readonly text: string; readonly line: number; readonly entries: Entry[] };
 
 function entriesOf(node: unknown, lines: LineCounter): Entry[] {
+  const { isMap, isScalar } = library('yaml');
   return (isMap(node) ? (node.items as Pair[]) : []).flatMap(({ key, value }) => {
     if (!isScalar(key)) return [];
     // An unquoted `#ff8800` is a comment to YAML, and a colour to its author.
@@ -83,9 +85,10 @@ function interpret(top: readonly Entry[], name: string, findings: Finding[]): Th
 export function parseThemeFile(text: string, name: string): { file?: ThemeFile; findings: Finding[] } {
   const findings: Finding[] = [];
   try {
-    const lines = new LineCounter();
+    const yaml = library('yaml');
+    const lines = new yaml.LineCounter();
     // The failsafe schema keeps `000000` and `1e1e20` from being read as numbers.
-    const document = parseDocument(
+    const document = yaml.parseDocument(
       text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)),
       { schema: 'failsafe', lineCounter: lines, prettyErrors: false, uniqueKeys: false },
     );

@@ -1,13 +1,8 @@
-import * as valibot from 'valibot';
-import { KINDS } from '../../deck/admonitions.js';
-import { planSteps } from '../../deck/steps.js';
-import type { Block, Deck, Inline, Kind, Meta, Slide } from '../../deck/tree.js';
-import { titleOf } from '../../deck/walk.js';
-import { readMeta } from '../../parse/meta.js';
-
-const {
+import {
   array,
   boolean,
+  type GenericSchema,
+  gtValue,
   integer,
   lazy,
   literal,
@@ -21,22 +16,31 @@ const {
   optional,
   picklist,
   pipe,
+  record,
+  regex,
+  safeParse,
   string,
   tuple,
+  unknown,
   variant,
-} = valibot;
+} from 'valibot';
+import { KINDS } from '../../deck/admonitions.js';
+import { planSteps } from '../../deck/steps.js';
+import type { Block, Deck, Inline, Kind, Meta, Slide } from '../../deck/tree.js';
+import { titleOf } from '../../deck/walk.js';
+import { readMeta } from '../../parse/meta.js';
 
-const whole = (lowest: number, highest: number): valibot.GenericSchema<number> =>
+const whole = (lowest: number, highest: number): GenericSchema<number> =>
   pipe(number(), integer(), minValue(lowest), maxValue(highest));
 const LINE = whole(0, 2e9);
 const place = { line: optional(LINE), file: optional(string()) };
 const alignment = picklist(['left', 'center', 'right']);
-const length = optional(pipe(string(), valibot.regex(/^\d+(\.\d+)?(%|px)$/)));
+const length = optional(pipe(string(), regex(/^\d+(\.\d+)?(%|px)$/)));
 
-const inlines = array(lazy((): valibot.GenericSchema<unknown, Inline> => inline));
-const blocks = array(lazy((): valibot.GenericSchema<unknown, Block> => block));
+const inlines = array(lazy((): GenericSchema<unknown, Inline> => inline));
+const blocks = array(lazy((): GenericSchema<unknown, Block> => block));
 
-const inline: valibot.GenericSchema<unknown, Inline> = variant('type', [
+const inline: GenericSchema<unknown, Inline> = variant('type', [
   object({ type: picklist(['text', 'inlineCode', 'inlineMath']), value: string() }),
   object({
     type: picklist(['emphasis', 'strong', 'delete', 'mark', 'underline', 'keyboard', 'subscript', 'superscript']),
@@ -57,7 +61,7 @@ const inline: valibot.GenericSchema<unknown, Inline> = variant('type', [
   }),
 ]);
 
-const block: valibot.GenericSchema<unknown, Block> = variant('type', [
+const block: GenericSchema<unknown, Block> = variant('type', [
   object({ type: literal('paragraph'), children: inlines, ...place }),
   object({ type: literal('heading'), depth: whole(1, 6), children: inlines, ...place }),
   object({
@@ -104,7 +108,7 @@ const block: valibot.GenericSchema<unknown, Block> = variant('type', [
     children: array(
       object({
         type: literal('column'),
-        weight: pipe(number(), valibot.gtValue(0), maxValue(1e6)),
+        weight: pipe(number(), gtValue(0), maxValue(1e6)),
         children: blocks,
         ...place,
       }),
@@ -131,7 +135,7 @@ const block: valibot.GenericSchema<unknown, Block> = variant('type', [
 
 const deck = object({
   version: literal(1),
-  meta: optional(valibot.record(string(), valibot.unknown()), {}),
+  meta: optional(record(string(), unknown()), {}),
   slides: array(
     object({
       title: optional(string()),
@@ -147,7 +151,7 @@ const deck = object({
 
 /** Checks a tree from outside. Steps are counted again, and fields that are not ours are dropped. */
 export function validateDeck(value: unknown): Deck | { problem: string } {
-  const result = valibot.safeParse(deck, value, { abortEarly: true });
+  const result = safeParse(deck, value, { abortEarly: true });
   if (!result.success) {
     const [{ path = [], expected, received }] = result.issues;
     const where = path.map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');

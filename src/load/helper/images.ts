@@ -1,5 +1,5 @@
 import type { Sharp } from 'sharp';
-import { image2sixel } from 'sixel/lib/SixelEncoder.js';
+import { FINALIZER, introducer, sixelEncode } from 'sixel/lib/SixelEncoder.js';
 import { MAXIMUM_PIXELS } from '../../deck/limits.js';
 import type { Picture } from '../../render/media.js';
 import { readImageBytes } from '../image-bytes.js';
@@ -55,14 +55,15 @@ export async function scaleImage({
     return { bytes: await open(source).resize(width, height, { fit: 'contain', background: CLEAR }).png().toBuffer() };
   // A partial band of six rows would spill into the text below.
   const rows = Math.max(SIXEL_BAND, height - (height % SIXEL_BAND));
-  const pixels = await open(source)
+  // The sixel package's own quantizer merges distinct colours, such as pure red and blue, so sharp picks the palette.
+  const reduced = await open(source)
     .flatten({ background })
     .resize(width, rows, { fit: 'contain', background })
-    .toColourspace('srgb')
-    .ensureAlpha()
-    .raw()
+    .png({ palette: true, colours: 256, effort: 3 })
     .toBuffer();
-  return { bytes: Buffer.from(image2sixel(new Uint8Array(pixels), width, rows, 256, 1)) };
+  const pixels = new Uint8Array(await loadSharp()(reduced).toColourspace('srgb').ensureAlpha().raw().toBuffer());
+  const palette = [...new Set(new Uint32Array(pixels.buffer))];
+  return { bytes: Buffer.from(introducer(1) + sixelEncode(pixels, width, rows, palette) + FINALIZER) };
 }
 
 export async function rasterize({ svg }: JobInput<'rasterize'>): Promise<{ bytes: Uint8Array }> {

@@ -24,6 +24,7 @@ export type FenceInfo = {
   readonly dialect: 'fence' | 'pandoc' | 'quarto' | 'myst';
 };
 
+const LONGEST_INFO = 5000;
 // Braces after a title count only when they hold attributes, so `Use {name}` keeps its words.
 const TRAILING_ATTRIBUTES = /\{((?:[.#][\w-]|open\b|no-title\b|[\w-]+=).*)\}$/;
 
@@ -44,6 +45,7 @@ function withoutQuartoPrefix(info: FenceInfo): FenceInfo {
 
 /** Undefined when the text opens no fence, as in `::: )`. */
 export function parseFenceInfo(text: string): FenceInfo | undefined {
+  if (text.length > LONGEST_INFO) return undefined;
   const myst = /^\{([\w-]+)\}(.*)$/.exec(text);
   if (myst) {
     const [, name = '', title = ''] = myst;

@@ -1,11 +1,14 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import type { Block } from '../../deck/tree.js';
-import type { Row } from '../../terminal/rows.js';
-import type { Slot } from '../scene.js';
+import { findAll } from '../../deck/walk.js';
+import { fitRow, type Row } from '../../terminal/rows.js';
+import { type Slot, useScene } from '../scene.js';
+import { inlineSpans } from '../text/inline.js';
 import { wrapWords } from '../text/wrap.js';
+import { Reveal } from './located.js';
 import { Rows } from './rows.js';
-import { Stack } from './stack.js';
+import { isDrawn, Stack } from './stack.js';
 
 /** Indenting stops when it would leave the text less than this. */
 export const NARROWEST_TEXT = 6;
@@ -20,6 +23,7 @@ type Props = {
 
 /** Blocks that hang beside a marker, such as a bullet. */
 export function Hanging({ marker, indent, blocks, slot, tight }: Props): ReactElement {
+  const scene = useScene();
   if (slot.width - indent < NARROWEST_TEXT) {
     return (
       <>
@@ -29,6 +33,21 @@ export function Hanging({ marker, indent, blocks, slot, tight }: Props): ReactEl
     );
   }
   const width = slot.width - indent;
+  const [only, ...others] = blocks.filter(isDrawn);
+  // Most items are one line of text, and need no boxes of their own.
+  if (
+    only?.type === 'paragraph' &&
+    others.length === 0 &&
+    only === blocks[0] &&
+    findAll([only], 'image').length === 0
+  ) {
+    const rows = wrapWords(inlineSpans(only.children, scene, slot.style), width);
+    return (
+      <Reveal node={only}>
+        <Rows rows={rows.map((row, index) => [...fitRow(index === 0 ? marker : [], indent), ...row])} />
+      </Reveal>
+    );
+  }
   return (
     <Box flexShrink={0}>
       <Box width={indent} flexShrink={0}>

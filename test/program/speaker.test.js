@@ -1,0 +1,85 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith, numbered, slides } from '../support/program.js';
+import { eventually, launch } from '../support/session.js';
+
+const DECK = slides(
+  'Alpha\n\n::: notes\nSay hello\n:::',
+  'Beta\n<!-- pause -->\nLater',
+  numbered(30, (number) => `- Item ${number}`).join('\n'),
+  'Omega',
+);
+const setUp = () => ({
+  cwd: folderWith({ 'deck.md': DECK, 'other.md': DECK }),
+  env: { XDG_RUNTIME_DIR: folderWith() },
+});
+
+async function link(speaker) {
+  await speaker.sees('clock');
+  await speaker.loses('waiting');
+  return speaker;
+}
+
+async function pair(options = setUp()) {
+  const presenter = await launch(['deck.md'], options).sees('Alpha');
+  return { presenter, speaker: await link(launch(['notes', 'deck.md'], options)), options };
+}
+
+test('it shows the notes, this slide, the next, a timer and a clock', async () => {
+  const { speaker, presenter } = await pair();
+  expect(speaker.text).toMatch(
+    /Now.*Next[\s\S]*Alpha.*Beta[\s\S]*Notes[\s\S]*Say hello[\s\S]*1 \/ 4 +00:\d\d +· +clock \d\d:\d\d/,
+  );
+  expect(presenter.text).not.toContain('Say hello');
+});
+
+test("keys in either terminal move both, through the audience's pages too", async () => {
+  const { speaker, presenter } = await pair();
+  await presenter.press('l', 'Beta');
+  await speaker.sees('step 1 of 2');
+  await speaker.press('lll');
+  await presenter.sees('Item 30');
+  await speaker.press('b', 'the screen is blank');
+  await speaker.press('G', '4 / 4');
+  await presenter.sees('Omega');
+});
+
+test('the view may start first, and a presenter that crashed resumes past its stale socket', async () => {
+  const options = setUp();
+  const speaker = await launch(['notes', 'deck.md'], options).sees('waiting for the presenter');
+  const first = await launch(['deck.md'], options).sees('Alpha');
+  await link(speaker);
+  await first.press('G', 'Omega');
+  await speaker.sees('4 / 4');
+  first.child.kill('SIGKILL');
+  await speaker.sees('waiting');
+  await launch(['deck.md'], options).sees('Omega');
+});
+
+test('a view that restarts joins the talk where it is', async () => {
+  const { speaker, presenter, options } = await pair();
+  await speaker.press('q');
+  await presenter.press('G', 'Omega');
+  await launch(['notes', 'deck.md'], options).sees('4 / 4');
+  expect(presenter.text).toContain('Omega');
+});
+
+test('two decks do not cross', async () => {
+  const { speaker, presenter, options } = await pair();
+  const other = await launch(['other.md'], options).sees('Alpha');
+  await speaker.press('G');
+  await presenter.sees('Omega');
+  await other.press('l', 'Beta');
+  expect(speaker.text).toContain('4 / 4');
+});
+
+test("the socket is the user's alone, and goes when the presenter does", async () => {
+  const { presenter, options } = await pair({ ...setUp(), env: { XDG_RUNTIME_DIR: '', TMPDIR: folderWith() } });
+  const folder = join(options.env.TMPDIR, `footlight-${process.getuid()}`);
+  expect([folder, join(folder, readdirSync(folder)[0])].map((path) => statSync(path).mode & 0o777)).toEqual([
+    0o700, 0o600,
+  ]);
+  await presenter.press('q');
+  await eventually(() => expect(readdirSync(folder)).toEqual([]));
+});

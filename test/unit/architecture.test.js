@@ -1,0 +1,70 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+
+const LAYERS = [
+  'index',
+  'cli',
+  'present',
+  'export',
+  'check',
+  'convert',
+  'load',
+  'render',
+  'parse',
+  'terminal',
+  'theme',
+  'deck',
+  'runtime',
+];
+const stem = (path) => path.replace(/\.(js|tsx?)$/, '');
+const layerOf = (path) => LAYERS.indexOf(path.split(/[\\/]/)[0]);
+
+const modules = new Map(
+  readdirSync('src', { recursive: true })
+    .filter((path) => /\.tsx?$/.test(path))
+    .map((path) => {
+      const names = [...readFileSync(join('src', path), 'utf8').matchAll(/(?:from |import\(|require\()'([^']+)'/g)].map(
+        (match) => match[1],
+      );
+      return [
+        stem(path),
+        {
+          own: names.filter((name) => name.startsWith('.')).map((name) => stem(join(dirname(path), name))),
+          outside: names,
+        },
+      ];
+    }),
+);
+const importers = (pattern) =>
+  [...modules].filter(([, { outside }]) => outside.some((name) => pattern.test(name))).map(([path]) => path);
+
+test('imports point down the layers', () => {
+  expect(
+    [...modules].flatMap(([path, { own }]) =>
+      own.filter((other) => layerOf(other) < layerOf(path)).map((other) => `${path} -> ${other}`),
+    ),
+  ).toEqual([]);
+});
+
+test('there are no import cycles', () => {
+  const left = new Set(modules.keys());
+  for (let size = 0; size !== left.size; ) {
+    size = left.size;
+    for (const path of left) if (!modules.get(path).own.some((other) => left.has(other))) left.delete(path);
+  }
+  expect([...left]).toEqual([]);
+});
+
+test('only the parser knows marked, and only the renderer knows Ink', () => {
+  expect(new Set(importers(/^marked$/).map((path) => LAYERS[layerOf(path)]))).toEqual(new Set(['parse']));
+  expect(new Set(importers(/^ink$/).map((path) => LAYERS[layerOf(path)]))).toEqual(new Set(['render']));
+});
+
+test('the core touches no files, processes or sockets', () => {
+  expect(
+    importers(/^node:(fs|child_process|net|tty)/).filter((path) =>
+      /^(deck|theme|parse|render|convert)|present.(state|navigate|keymap|views)/.test(path),
+    ),
+  ).toEqual([]);
+});
