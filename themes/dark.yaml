@@ -6,7 +6,7 @@ palette:
   base00: "#14161f"
   base01: "#1e212e"
   base02: "#2b2f40"
-  base03: "#565d78"
+  base03: "#7c84a3"
   base04: "#9aa1b9"
   base05: "#d9ddea"
   base06: "#e8ebf4"

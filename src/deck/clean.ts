@@ -27,3 +27,14 @@ export function liveUrl(url: string): string | undefined {
 export function isRemote(url: string): boolean {
   return /^([a-z][a-z\d+.-]+:|\/\/)/i.test(url);
 }
+
+/** A markdown file's text. Pasted terminal output loses its colour codes, and a no-break space after a marker is a slip. */
+export function cleanSource(text: string): string {
+  const clean = cleanText(text.includes('\x1b') ? text.replace(/\x1b\[[\d;]*m/g, '') : text);
+  return clean.includes('\u00a0') ? clean.replace(/^([ >]*(?:#{1,6}|[-*+>]|\d+[.)]))\u00a0/gm, '$1 ') : clean;
+}
+
+/** YAML forbids tabs as indentation and takes a no-break space for a letter, but editors insert both. */
+export function tidyYaml(text: string): string {
+  return text.replace(/^\t+/gm, (tabs) => '    '.repeat(tabs.length)).replace(/^([\w -]+:)\u00a0/gm, '$1 ');
+}

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Node, Pair } from 'yaml';
-import { cleanLine, cleanText } from '../deck/clean.js';
+import { cleanLine, cleanText, tidyYaml } from '../deck/clean.js';
 import { Failure, type Finding, pinpoint } from '../deck/diagnostics.js';
 import { didYouMean } from '../deck/suggest.js';
 import { library } from '../runtime/libraries.js';
@@ -92,10 +92,7 @@ const SETTINGS: Readonly<Record<keyof Config, (node: unknown, reject: Reject) =>
 
 export function parseConfig(text: string): { config: Config; findings: Finding[] } {
   const lines = new (yaml().LineCounter)();
-  const document = yaml().parseDocument(
-    text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)),
-    { lineCounter: lines, prettyErrors: false },
-  );
+  const document = yaml().parseDocument(tidyYaml(text), { lineCounter: lines, prettyErrors: false });
   const findings: Finding[] = [];
   const fail = (offset: number, message: string, near?: string): undefined =>
     void findings.push({ severity: 'error', code: 'config', message, near, line: lines.linePos(offset).line });

@@ -62,6 +62,17 @@ function guessLegacy(sample: Buffer): string {
   return candidates.sort((first, second) => second.score - first.score)[0]?.name ?? 'Windows-1252';
 }
 
+/** Stray bytes in UTF-8 were nearly always pasted from a Windows-1252 file. */
+function decodeUtf8(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  return bytes
+    .toString('latin1')
+    .replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g, (run) => {
+      const part = Buffer.from(run, 'latin1');
+      return run.length > 1 ? part.toString() : library('encodings').iconv.decode(part, 'Windows-1252');
+    });
+}
+
 function looksBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_BYTES);
   return (
@@ -81,10 +92,15 @@ export function decodeText(bytes: Buffer): Decoded | undefined {
   const encoding = known ?? guessLegacy(bytes.subarray(Math.max(0, firstForeign - 1000)).subarray(0, SAMPLE_BYTES));
   const body = bytes.subarray(marked?.[1].length ?? 0);
   const text =
-    encoding === 'UTF-8' ? body.toString() : library('encodings').iconv.decode(body, encoding, { stripBOM: false });
+    encoding === 'UTF-8' ? decodeUtf8(body) : library('encodings').iconv.decode(body, encoding, { stripBOM: false });
   return looksBinary(text)
     ? undefined
-    : { text, encoding, hasMark: marked !== undefined, guessed: known === undefined };
+    : {
+        text,
+        encoding,
+        hasMark: marked !== undefined,
+        guessed: known === undefined || (encoding === 'UTF-8' && !isUtf8(body)),
+      };
 }
 
 export function encodeText(text: string, { encoding, hasMark }: Decoded): Buffer {

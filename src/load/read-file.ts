@@ -80,12 +80,20 @@ export async function readStandardInput(): Promise<TextFile> {
 }
 
 /** Says which encoding was guessed, at the first character that depends on it. */
-export function encodingFindings({ text, encoding, guessed }: Decoded, file?: string): Finding[] {
+export function encodingFindings({ text, bytes, encoding, guessed }: TextFile, file?: string): Finding[] {
   if (!guessed) return [];
-  const index = Math.max(0, text.search(encoding === 'UTF-8' ? /\ufffd/ : /[^\0-\x7f]/));
-  const message =
-    encoding === 'UTF-8'
-      ? 'this file was read as UTF-8, but some bytes are not valid there; retype them'
-      : `this file is not UTF-8, so it was read as ${encoding}; save it as UTF-8 to be sure`;
-  return [{ code: 'encoding', message, file, line: text.slice(0, index).split(/\r\n?|\n/).length, near: text[index] }];
+  const isMixed = encoding === 'UTF-8';
+  const index = Math.max(0, isMixed ? bytes.toString().indexOf('\ufffd') : text.search(/[^\0-\x7f]/));
+  const reading = isMixed
+    ? 'this file is UTF-8 but for some bytes, which were read as Windows-1252'
+    : `this file is not UTF-8, so it was read as ${encoding}`;
+  return [
+    {
+      code: 'encoding',
+      message: `${reading}; save it as UTF-8 to be sure`,
+      file,
+      line: text.slice(0, index).split(/\r\n?|\n/).length,
+      near: text[index],
+    },
+  ];
 }

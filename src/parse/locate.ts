@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { cleanText } from '../deck/clean.js';
+import { cleanSource } from '../deck/clean.js';
 import type { Report } from '../deck/diagnostics.js';
 import { MAXIMUM_BYTES, MAXIMUM_DEPTH, MAXIMUM_INCLUDES, TOO_DEEP, TOO_LARGE } from '../deck/limits.js';
 import type { Place } from '../deck/tree.js';
@@ -116,7 +116,7 @@ export class Locator {
       throw new Refusal(`include cycle: "${path}" includes itself; remove one of the includes`, place);
     if (this.#open.length >= MAXIMUM_DEPTH) throw new Refusal(TOO_DEEP, place);
 
-    const text = cleanText(result.text);
+    const text = cleanSource(result.text);
     sources.set(path, text);
     const { raw } = readFrontMatter(text, (finding) => report({ ...finding, file: path }));
     this.#open.push(identity);

@@ -1,4 +1,4 @@
-import { cleanText } from '../deck/clean.js';
+import { cleanSource } from '../deck/clean.js';
 import { type Diagnostic, type Finding, pinpoint, type Report } from '../deck/diagnostics.js';
 import { MAXIMUM_BYTES, TOO_LARGE } from '../deck/limits.js';
 import type { Deck, Meta, Slide, SplitMode } from '../deck/tree.js';
@@ -170,7 +170,7 @@ export function readDeck(source: string, options: ParseOptions = {}): Reading {
   const sources = new Map<string | undefined, string>();
   try {
     if (source.length > MAXIMUM_BYTES) throw new Refusal(TOO_LARGE);
-    const text = cleanText(source);
+    const text = cleanSource(source);
     sources.set(undefined, text);
     return read(text, options, sources);
   } catch (error) {

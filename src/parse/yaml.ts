@@ -1,4 +1,4 @@
-import { cleanText } from '../deck/clean.js';
+import { cleanText, tidyYaml } from '../deck/clean.js';
 import { messageOf } from '../deck/diagnostics.js';
 import { MAXIMUM_DEPTH } from '../deck/limits.js';
 import { isRecord } from '../deck/values.js';
@@ -30,8 +30,7 @@ export function readYaml(text: string, textKeys: readonly string[] = []): Readin
   if (text.length > MAXIMUM_LENGTH) return { problem: { message: 'it is over the limit of 1 MB', line: 1 } };
   const { isMap, isScalar, parseDocument, visit } = library('yaml');
   try {
-    // YAML forbids tabs as indentation, but editors insert them.
-    const source = text.replace(/^\t+/gm, (tabs) => '    '.repeat(tabs.length));
+    const source = tidyYaml(text);
     const document = parseDocument(source, { uniqueKeys: false, prettyErrors: false, logLevel: 'error' });
     const error = document.errors[0];
     if (error)

@@ -6,6 +6,8 @@ export type Page = { readonly top: number; readonly bottom: number };
 /** One press of "next" leads from each stop to the following one. */
 export type Stop = { readonly step: number; readonly page: number };
 
+const FEWEST_LAST_ROWS = 4;
+
 export function isBlankRow(row: Row | undefined): boolean {
   return !row || row.every(({ text, style }) => !style.background && text.trim() === '');
 }
@@ -25,17 +27,21 @@ export function paginate(rows: readonly Row[], landmarks: readonly Placed[], hei
 
   const pages: Page[] = [];
   for (let top = 0; top < rows.length; ) {
-    const limit = Math.min(rows.length, top + height);
-    const latest = (lowest: number, suits: (row: number) => boolean): number | undefined => {
-      for (let row = limit; row >= Math.max(top + 1, top + lowest); row--) if (suits(row)) return row;
+    const rest = rows.length - top;
+    // A page with only a box's last edge on it looks like a fault.
+    const limit =
+      top + (rest <= height ? rest : Math.min(height, Math.max(Math.ceil(height / 2), rest - FEWEST_LAST_ROWS)));
+    const lowestCut = Math.min(rows.length, top + height);
+    const latest = (lowest: number, suits: (row: number) => boolean, highest = lowestCut): number | undefined => {
+      for (let row = highest; row >= Math.max(top + 1, top + lowest); row--) if (suits(row)) return row;
       return undefined;
     };
     const bottom =
       limit === rows.length
         ? limit
         : (latest(height * 0.6, (row) => !cutsBlock[row] && isEmpty(row)) ??
-          latest(height * 0.25, (row) => !cutsBlock[row]) ??
-          latest(1, (row) => !(isImage[row] && isImage[row - 1])) ??
+          latest(height * 0.25, (row) => !cutsBlock[row], limit) ??
+          latest(1, (row) => !(isImage[row] && isImage[row - 1]), limit) ??
           limit);
     pages.push({ top, bottom });
     top = bottom;

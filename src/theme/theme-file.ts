@@ -1,5 +1,5 @@
 import type { LineCounter, Pair } from 'yaml';
-import { cleanLine } from '../deck/clean.js';
+import { cleanLine, tidyYaml } from '../deck/clean.js';
 import { type Finding, messageOf } from '../deck/diagnostics.js';
 import { didYouMean } from '../deck/suggest.js';
 import type { AdmonitionStyle } from '../deck/tree.js';
@@ -88,10 +88,12 @@ export function parseThemeFile(text: string, name: string): { file?: ThemeFile; 
     const yaml = library('yaml');
     const lines = new yaml.LineCounter();
     // The failsafe schema keeps `000000` and `1e1e20` from being read as numbers.
-    const document = yaml.parseDocument(
-      text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)),
-      { schema: 'failsafe', lineCounter: lines, prettyErrors: false, uniqueKeys: false },
-    );
+    const document = yaml.parseDocument(tidyYaml(text), {
+      schema: 'failsafe',
+      lineCounter: lines,
+      prettyErrors: false,
+      uniqueKeys: false,
+    });
     const error = document.errors[0];
     if (error)
       return {

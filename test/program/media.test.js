@@ -188,6 +188,7 @@ describe('diagrams', () => {
 
   test.each([
     ['graph LR; Tea-->Cup', 'Tea Cup'],
+    ['graph LR\nTea-->|pour|Cup-- sip -->Me', 'Tea pour Cup sip Me'],
     ['sequenceDiagram\nTea->>Cup: pour', 'Tea Cup pour Tea Cup'],
     ['stateDiagram-v2\nTea --> Cup', 'Tea Cup'],
     ['classDiagram\nTea <|-- Cup', 'Tea Cup'],
@@ -201,6 +202,13 @@ describe('diagrams', () => {
         .filter((word) => word.length > 1)
         .join(' '),
     ]).toEqual(['', words]);
+  });
+
+  test('one that would lose a word shows its source', async () => {
+    expect(await draw('graph TD\nA[Start --> B')).toMatchObject({
+      stdout: expect.stringContaining('A[Start --> B'),
+      stderr: expect.stringContaining('"Start" would be missing'),
+    });
   });
 
   test('wide characters keep their boxes straight', async () => {

@@ -53,6 +53,11 @@ test('a tall slide pages, with a mark, and keeps boxes whole', () => {
   for (const lines of pages) expect(crookedEdges(lines)).toEqual([]);
 });
 
+test('a box a little taller than the screen leaves more than its edge for the last page', () => {
+  const pages = screens(`> [!note]\n${numbered(11, (number) => `> - Item ${number}`).join('\n')}`);
+  expect(pages[1].join().match(/Item \d+/g)).toEqual(['Item 9', 'Item 10', 'Item 11']);
+});
+
 test('a question on a later page is seen before its answer', () => {
   const stops = screens(`${numbered(14, (number) => `- Item ${number}`).join('\n')}\n\n> [!faq]- Question\n> Answer`);
   expect(stops.map((lines) => lines.join().match(/Item 1\b|Question|Answer/g))).toEqual([

@@ -40,6 +40,7 @@ test.each([
 );
 
 test.each([
+  ['no-break spaces after markers, and pasted colour codes', '#\u00a0A\n-\u00a0\x1b[32mB\x1b[0m', '#A <list: * B>'],
   ['indented code', '    a\n\n    b', '<code: a\n\nb>'],
   ['heading attributes', '# A {#a .b}\n\n## Set {x}', '#A ##Set {x}'],
   [

@@ -94,6 +94,13 @@ describe('encodings', () => {
       });
   });
 
+  test('a stray byte does not spoil a UTF-8 file', () => {
+    expect(decodeText(Buffer.concat([Buffer.from('日本語です '), Buffer.from('café', 'latin1')]))).toMatchObject({
+      text: '日本語です café',
+      guessed: true,
+    });
+  });
+
   test('binary data is not text', () =>
     expect(decodeText(Buffer.from('\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x01', 'latin1'))).toBeUndefined());
 });

@@ -57,6 +57,7 @@ test('every Base16 form gives the same theme', () => {
   for (const form of [
     flat,
     flat.replaceAll('#', ''),
+    flat.replaceAll(': ', ':\u00a0'),
     flat.replace(/["#]/g, ''),
     flat.replaceAll('"', ''),
     nested.replaceAll('  ', '\t'),

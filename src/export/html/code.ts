@@ -37,7 +37,7 @@ function diagramHtml(code: Code, { media, look, report }: Job): string | undefin
         file: code.file,
       },
     ]);
-  const drawing = diagram && 'drawings' in diagram ? (diagram.drawings[1] ?? diagram.drawings[0]) : undefined;
+  const drawing = diagram && 'drawings' in diagram ? diagram.drawings[0] : undefined;
   return (
     drawing &&
     element(

@@ -43,10 +43,25 @@ export function normalize(source: string): string {
   if (!/^(flowchart|graph)/.test(text)) return text;
   // It reads `A-->B` as one name, and takes one statement a line.
   const labelOrSyntax =
-    /"[^"\n]*"|\[[^\]\n]*\]|\([^)\n]*\)|\{[^}\n]*\}|\|[^|\n]*\||(;)|(?<=\w)(-{2,}>|-{3,}|-\.+->|={2,}>)/g;
+    /"[^"\n]*"|\[[^\]\n]*\]|\([^)\n]*\)|\{[^}\n]*\}|\|[^|\n]*\||(;)|(?<=\w)(-{2,}>?|-\.+(?:->?)?|={2,}>?)/g;
   return text
     .replace(/^(flowchart|graph) *(?=[\n;])/, '$1 TD')
-    .replace(labelOrSyntax, (match, semicolon, arrow) => (semicolon ? '\n' : arrow ? ` ${arrow} ` : match));
+    .replace(labelOrSyntax, (match, semicolon, arrow) => (semicolon ? '\n' : arrow ? ` ${arrow}` : match));
+}
+
+const STYLING = /^\s*(flowchart|graph|classDef|class|style|linkStyle|click|direction|end|accTitle|accDescr)\b.*/gm;
+
+/** Words that a faithful drawing must show. The library skips what it cannot read, without saying so. */
+export function wordsToShow(source: string): string[] {
+  const wordsIn = (text: string): string[] =>
+    text.replace(/<[^>\n]*>|[&#]\w+;|:::[\w-]+|\bfa\w?:[\w-]+|\\n/g, ' ').match(/[A-Za-z\d]+/g) ?? [];
+  if (!/^(flowchart|graph)/.test(source))
+    return [...source.matchAll(/^[^:\n]*(?:--|->|\.\.)[^:\n]*:(.+)$/gm)].flatMap(([, label = '']) => wordsIn(label));
+  const statements = source.replace(STYLING, '').replace(/^\s*subgraph\b|(?<=--|==)[ox](?= )/gm, ' ');
+  const labelled = new Set(
+    [...statements.matchAll(/([\w-]+)(?: ?\[|[({>])/g)].flatMap(([, name = '']) => wordsIn(name)),
+  );
+  return wordsIn(statements).filter((word) => !labelled.has(word));
 }
 
 function wrapLabel(label: string): string {

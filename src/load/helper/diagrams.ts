@@ -5,7 +5,7 @@ import { largest } from '../../deck/values.js';
 import type { Diagram, DiagramRole, Drawing } from '../../render/media.js';
 import { decodeLines } from '../../terminal/decode.js';
 import { textWidth } from '../../terminal/width.js';
-import { type Disguise, disguise, narrowerForms, normalize } from './diagram-source.js';
+import { type Disguise, disguise, narrowerForms, normalize, wordsToShow } from './diagram-source.js';
 import type { JobInput } from './jobs.js';
 
 const TIME_LIMIT_MILLISECONDS = 3000;
@@ -45,7 +45,8 @@ function toDrawing(output: string, { reveal }: Disguise): Drawing {
 export function drawDiagram({ source, ascii }: JobInput<'diagram'>): Diagram {
   const disguised = disguise(source);
   const text = normalize(disguised.text);
-  const needed = disguised.hiddenIn(text);
+  const needed = [...disguised.hiddenIn(text), ...wordsToShow(text)];
+  let lost: string | undefined;
   const forms = [
     ...SPACINGS.map((spacing) => ({ text, spacing })),
     ...narrowerForms(text).map((narrower) => ({ text: narrower, spacing: TIGHT })),
@@ -60,8 +61,8 @@ export function drawDiagram({ source, ascii }: JobInput<'diagram'>): Diagram {
         disguised,
       );
       const drawn = drawing.map(textOf).join('\n');
-      // The library skips what it cannot read, such as a name in Chinese, without a word.
-      if (!/[^\s\u2500-\u257f+|-]/.test(drawn) || !needed.every((cluster) => drawn.includes(cluster))) continue;
+      lost = needed.find((word) => !drawn.includes(word));
+      if (lost !== undefined || !/[^\s\u2500-\u257f+|-]/.test(drawn)) continue;
       drawings.set(drawn, drawing);
       if (form.text === text || width === Infinity) width = Math.min(width, largest(drawn.split('\n').map(textWidth)));
     }
@@ -73,6 +74,7 @@ export function drawDiagram({ source, ascii }: JobInput<'diagram'>): Diagram {
     const timedOut = (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
     if (drawings.size === 0) throw timedOut ? new Error('it is too complex to lay out in time') : error;
   }
-  if (drawings.size === 0) throw new Error('its statements could not all be read');
+  if (drawings.size === 0)
+    throw new Error(lost ? `"${lost}" would be missing from the drawing` : 'its statements could not be read');
   return { drawings: [...drawings.values()], width };
 }
