@@ -1,7 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 // These limits only catch a hang. Speed is the benchmark's business.
-const patience = { testTimeout: 120_000, hookTimeout: 120_000, setupFiles: ['test/support/environment.js'] };
+const patience = {
+  testTimeout: process.env.FUZZ_RUNS ? 0 : 120_000,
+  hookTimeout: 120_000,
+  setupFiles: ['test/support/environment.js'],
+};
 
 export default defineConfig({
   test: {

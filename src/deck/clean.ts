@@ -31,7 +31,7 @@ export function isRemote(url: string): boolean {
 /** A markdown file's text. Pasted terminal output loses its colour codes, and a no-break space after a marker is a slip. */
 export function cleanSource(text: string): string {
   const clean = cleanText(text.includes('\x1b') ? text.replace(/\x1b\[[\d;]*m/g, '') : text);
-  return clean.includes('\u00a0') ? clean.replace(/^([ >]*(?:#{1,6}|[-*+>]|\d+[.)]))\u00a0/gm, '$1 ') : clean;
+  return clean.includes('\u00a0') ? clean.replace(/^([ >]*(?:#{1,6}|[-+>]|\d+[.)]))\u00a0/gm, '$1 ') : clean;
 }
 
 /** YAML forbids tabs as indentation and takes a no-break space for a letter, but editors insert both. */

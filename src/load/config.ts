@@ -110,7 +110,10 @@ export function parseConfig(text: string): { config: Config; findings: Finding[]
 }
 
 export function loadConfig(): Config {
-  const file = ['config.yaml', 'config.yml'].map((name) => join(configFolder(), name)).find((path) => existsSync(path));
+  const folder = configFolder();
+  const file = (folder ? [join(folder, 'config.yaml'), join(folder, 'config.yml')] : []).find((path) =>
+    existsSync(path),
+  );
   if (!file) return {};
   const text = cleanText(readOrFail(file, 'the config file ').text);
   const { config, findings } = parseConfig(text);

@@ -30,8 +30,9 @@ function themesIn(folder: string): [string, string][] {
 
 /** Each theme's file by its name, ours first. A user's file replaces a shipped one of the same name. */
 export function themePaths(): Map<string, string> {
+  const own = configFolder();
   const ours = OUR_THEMES.map((name): [string, string] => [name, packageFile('themes', `${name}.yaml`)]);
-  return new Map([...ours, ...themesIn(packageFile('themes')), ...themesIn(join(configFolder(), 'themes'))]);
+  return new Map([...ours, ...themesIn(packageFile('themes')), ...(own ? themesIn(join(own, 'themes')) : [])]);
 }
 
 export function inspectThemeFile(path: string): { theme?: Theme; diagnostics: Diagnostic[] } {

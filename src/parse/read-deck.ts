@@ -90,7 +90,9 @@ function lex(job: Job): Lexed {
 function reportUncitedFootnotes({ footnotes, report }: DeckContext, slides: readonly Slide[]): void {
   if (footnotes.size === 0) return;
   const cited = new Set(
-    slides.flatMap((slide) => findAll(slide.children, 'footnoteDefinition').map(({ identifier }) => identifier)),
+    slides.flatMap((slide) =>
+      findAll([...slide.children, ...slide.notes], 'footnoteDefinition').map(({ identifier }) => identifier),
+    ),
   );
   for (const [identifier, footnote] of footnotes) {
     if (!cited.has(identifier))

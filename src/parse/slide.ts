@@ -1,5 +1,5 @@
 import { planSteps } from '../deck/steps.js';
-import type { Block, Place, Slide } from '../deck/tree.js';
+import type { Block, FootnoteDefinition, Place, Slide } from '../deck/tree.js';
 import { findAll, titleOf } from '../deck/walk.js';
 import { arrange } from './arrange.js';
 import { placeBackgrounds } from './backgrounds.js';
@@ -51,8 +51,8 @@ export function createContext(deck: DeckContext): Context {
   return context;
 }
 
-function buildFootnotes(context: Context): Block[] {
-  const built: Block[] = [];
+function buildFootnotes(context: Context): FootnoteDefinition[] {
+  const built: FootnoteDefinition[] = [];
   // A footnote may cite another, which lengthens the list as we go.
   for (const identifier of context.slide.cited) {
     const footnote = context.footnotes.get(identifier) as Piece & { tokens: Piece[] };
@@ -75,11 +75,15 @@ export function placeOfSection({ pieces }: Section): { line: number; file?: stri
 /** Undefined for a slide that is skipped or has nothing on it. */
 export function buildSlide(section: Section, deck: DeckContext): Slide | undefined {
   const context = createContext(deck);
-  const children = [
-    ...placeBackgrounds(context.blocks(section.pieces), context.slide.backgrounds),
-    ...buildFootnotes(context),
-  ];
+  const children = placeBackgrounds(context.blocks(section.pieces), context.slide.backgrounds);
   const { notes, skipped, noFooter, header } = context.slide;
+  for (const footnote of buildFootnotes(context)) {
+    // One that only the speaker's notes cite is as private as they are.
+    const isPublic = findAll(children, 'footnoteReference').some(
+      ({ identifier }) => identifier === footnote.identifier,
+    );
+    (isPublic ? children : notes).push(footnote);
+  }
   // Some Marp themes set the header as the slide's title.
   if (header && findAll(children, 'heading').length === 0)
     children.unshift({
@@ -123,7 +127,7 @@ export function deferSlide(section: Section, source: string, deck: DeckContext):
     return buildSlide(section, deck);
   let built: Slide | undefined;
   const build = (): Slide => {
-    built ??= buildSlide(section, deck) as Slide;
+    built ??= buildSlide(section, deck) ?? { title: '', ...placeOfSection(section), steps: 1, children: [], notes: [] };
     return built;
   };
   return {

@@ -34,7 +34,9 @@ function toMatch(state: State, from: number, direction: 1 | -1, world: World): S
     direction > 0
       ? (matches.find((index) => index >= from) ?? matches[0])
       : (matches.findLast((index) => index <= from) ?? matches.at(-1));
-  return slide === undefined ? undefined : moveTo(state, { slide, ...world.stopShowing(slide, state.query) });
+  return slide === undefined
+    ? undefined
+    : moveTo({ ...state, marking: true }, { slide, ...world.stopShowing(slide, state.query) });
 }
 
 /** Undefined when the overlay has no use for the command. */
@@ -42,8 +44,8 @@ function inOverlay(state: State, overlay: Overlay, command: Command, world: Worl
   const closed = { ...state, overlay: undefined };
   const { name } = command;
   if (overlay.kind === 'search') {
-    if (name === 'escape') return moveTo({ ...closed, query: '' }, overlay.origin);
-    if (name === 'confirm') return closed;
+    if (name === 'escape') return moveTo({ ...closed, query: '', marking: false }, overlay.origin);
+    if (name === 'confirm') return { ...closed, marking: state.query !== '' };
     if (name !== 'query') return undefined;
     const typing = { ...state, query: command.text };
     return toMatch(typing, overlay.origin.slide, 1, world) ?? moveTo(typing, overlay.origin);
@@ -92,7 +94,7 @@ export function navigate(before: State, command: Command, world: World): State {
   const handled = before.overlay && inOverlay(before, before.overlay, command, world);
   if (handled) return handled;
 
-  const state = { ...before, blank: false, overlay: undefined };
+  const state = { ...before, blank: false, overlay: undefined, marking: false };
   switch (name) {
     case 'next':
       return next(state, world);
@@ -116,6 +118,7 @@ export function navigate(before: State, command: Command, world: World): State {
       return {
         ...state,
         query: '',
+        marking: true,
         overlay: { kind: 'search', origin: { slide: state.slide, step: state.step, page: state.page } },
       };
     case 'next-match':
@@ -142,7 +145,7 @@ export function navigate(before: State, command: Command, world: World): State {
         ),
       };
     case 'escape':
-      return state.query ? { ...state, query: '' } : { ...state, notesOpen: false };
+      return before.marking ? state : { ...state, notesOpen: false };
     default:
       return before;
   }

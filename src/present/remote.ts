@@ -42,15 +42,16 @@ export class Remote {
   /** Sends a speaker's command to the presenter, which alone knows its pages. True if it needs nothing more here. */
   relay({ name }: Command): boolean {
     const relayed = RELAYED.find((candidate) => candidate === name);
-    const { overlay, query } = this.stage.state;
+    const { overlay, marking } = this.stage.state;
     if (
       this.options.role !== 'speaker' ||
       !this.#link?.isConnected ||
       !relayed ||
       overlay ||
-      (name === 'escape' && query)
+      (name === 'escape' && marking)
     )
       return false;
+    this.stage.state = { ...this.stage.state, marking: false };
     this.#link.send({ type: 'command', name: relayed });
     return true;
   }

@@ -117,7 +117,7 @@ export class Stage {
 
   #frame(): Frame {
     try {
-      this.show.plainLetters = this.state.query !== '';
+      this.show.plainLetters = this.state.marking && this.state.query !== '';
       this.show.prepare(this.state.slide);
       this.state = settle(this.state, this.world);
       return this.options.view.draw(this.#model());

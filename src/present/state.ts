@@ -12,6 +12,8 @@ export type Overlay =
 export type State = Position & {
   readonly overlay?: Overlay;
   readonly query: string;
+  /** Whether the search shows. Moving on hides it, but keeps the query for the next match. */
+  readonly marking: boolean;
   /** Digits of a slide number, or the first key of a pair such as `gg`. */
   readonly typed: string;
   readonly notesOpen: boolean;
@@ -35,6 +37,7 @@ export const INITIAL_STATE: State = {
   step: 0,
   page: 0,
   query: '',
+  marking: false,
   typed: '',
   notesOpen: false,
   notesScroll: 0,

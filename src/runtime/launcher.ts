@@ -14,7 +14,8 @@ const SAVE_AFTER_MILLISECONDS = 1500;
 const KEPT_DAYS = 30;
 const SMALLEST_CACHED_BYTES = 4000;
 
-const folder = join(cacheFolder(), `${BUILD_ID}-${process.versions.v8}-${process.arch}`);
+const cacheRoot = cacheFolder();
+const folder = join(cacheRoot ?? '', `${BUILD_ID}-${process.versions.v8}-${process.arch}`);
 // Each command runs other functions, so each has a cache of its own.
 const command =
   /^(?:print|export|check|convert|notes|themes|init|help|--help|--version)$/.exec(process.argv[2] ?? '')?.[0] ??
@@ -64,7 +65,7 @@ function load(file: string): unknown {
   // The build writes ASCII only.
   const source = readFileSync(file, 'latin1');
   const cachePath = join(folder, `${command}-${basename(dirname(file))}-${basename(file)}.bin`);
-  const isWorthCaching = source.length >= SMALLEST_CACHED_BYTES;
+  const isWorthCaching = cacheRoot !== undefined && source.length >= SMALLEST_CACHED_BYTES;
   const cachedData = isWorthCaching ? readCache(cachePath) : undefined;
   const script = new Script(`(function(module,exports,require,__dirname){${source}\n})`, {
     filename: file,

@@ -1,10 +1,22 @@
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 
-export function configFolder(): string {
-  return join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'footlight');
+/** Never a relative path, which would let a deck's own folder pose as the user's. */
+function userFolder(variable: string, inHome: string): string | undefined {
+  try {
+    const named = process.env[variable] ?? '';
+    const base = isAbsolute(named) ? named : join(homedir(), inHome);
+    return isAbsolute(base) ? join(base, 'footlight') : undefined;
+  } catch {
+    // A container's user may have no home.
+    return undefined;
+  }
 }
 
-export function cacheFolder(): string {
-  return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'footlight');
+export function configFolder(): string | undefined {
+  return userFolder('XDG_CONFIG_HOME', '.config');
+}
+
+export function cacheFolder(): string | undefined {
+  return userFolder('XDG_CACHE_HOME', '.cache');
 }

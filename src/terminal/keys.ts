@@ -61,9 +61,9 @@ const KEY_NAMES = new Set([
 const PASTE = /^\x1b\[200~([\s\S]*?)\x1b\[201~/;
 // The Linux console's F1 to F5, an X10 mouse report, CSI, SS3, and the string sequences that replies come in.
 const COMPLETE =
-  /^\x1b(?:\[\[[A-E]|\[M[\s\S]{3}|\[(?!200~|\[|M)([0-?]*)[ -/]*([@-~])|O\d?([@-~])|[\]P_]([^\x07\x1b\x03]*)(?:\x07|\x1b\\))/;
+  /^\x1b(?:\[\[[A-E]|\[M[\s\S]{3}|\[(?!200~|\[|M)([0-?]*)[ -/]*([@-~])|O\d?([@-~])|(?:\](?=\d)|P(?=[>!\d])|_(?=G))([^\x07\x1b\x03]*)(?:\x07|\x1b\\))/;
 const UNFINISHED =
-  /^\x1b(?:\[200~[^\x03]*|\[M.{0,2}|\[\[|\[[0-?]*[ -/]*|O\d?|(?:\](?:\d[^\x07\x1b\x03]*)?|P(?:[>!\d][^\x1b\x03]*)?|_(?:G[^\x1b\x03]*)?)\x1b?)?$/;
+  /^\x1b(?:\[200~[^\x03]*|\[M.{0,2}|\[\[|\[[0-?]*[ -/]*|O\d?|[\]P_]|(?:\]\d|P[>!\d]|_G)[^\x07\x1b\x03]*\x1b?)?$/;
 const LONGEST_UNFINISHED = 100_000;
 
 export function isKeyName(name: string): boolean {

@@ -22,6 +22,12 @@ describe('golden output', () => {
     await expect(stdout).toMatchFileSnapshot(`../golden/${name}`);
   });
 
+  test("the README's picture is up to date", async () => {
+    expect(
+      await run(['export', 'decks/tour.md', '--slides', '3', '--size', '80x22', '-o', 'docs/tour.svg', '--check']),
+    ).toMatchObject({ status: 0, stdout: '' });
+  });
+
   test('the shipped decks are clean, and fit 80x24', async () => {
     expect(
       await run([

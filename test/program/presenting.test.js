@@ -120,6 +120,8 @@ test('search jumps as you type, marks matches, and reveals them', async () => {
   expect([session.cellAt('Plums').inverse, session.cellAt('ms').inverse]).toEqual([true, false]);
   await session.press('\r\x0e', 'A ripe plum');
   await session.press('\x10', 'Plums');
+  await session.press('h', 'Start');
+  expect(session.text).not.toContain('/PLU');
   await session.press('/quince', 'no match');
 });
 

@@ -112,6 +112,11 @@ describe('commands', () => {
     ],
     ['notes inside a line and a box', '> [!tip]\n> A <!-- notes: B -->', ['<tip "Tip": A> (notes: B)']],
     [
+      'a footnote that only notes cite',
+      'A\n\n::: notes\nB[^c]\n:::\n\n[^c]: D',
+      ['A (notes: B <footnoteDefinition: D>)'],
+    ],
+    [
       'fenced columns',
       '::: columns\n::: {.column width="30%"}\nA\n:::\n::: column\nB\n:::\n:::',
       ['<columns: <column 30: A> <column 70: B>>'],

@@ -15,6 +15,7 @@ test.each([
   ['\x1b[C\x1bOD\x1b[6~\x7f é', ['right', 'left', 'pagedown', 'backspace', 'space', 'é'], ''],
   ['\x1b[1;5P\x1b[<0;3;4M\x1b[Mqqq\x1bq\x1b[I', [], ''],
   ['\x1b\x1b[A', ['escape', 'up'], ''],
+  ['\x1b_?\x07', ['?', 'ctrl+g'], ''],
   ['a\x1b[1', ['a'], '\x1b[1'],
   ['\x1b]11;rgb:ff', [], '\x1b]11;rgb:ff'],
   [

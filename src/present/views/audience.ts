@@ -30,11 +30,11 @@ function draw(model: Model): Frame {
   const frame = show.frame(state, own);
   const footer = geometryOf(own).footer;
   const body = frame.rows.slice(0, own.rows - footer);
-  const needles = state.query ? needlesFor(body, state.query) : [];
-  const marked =
-    state.query && show.matches(state.query).includes(state.slide)
-      ? body.map((row) => markMatches(row, needles, { color: look.theme.hues.yellow, inverse: true }))
-      : body;
+  const isMarked = state.marking && state.query !== '' && show.matches(state.query).includes(state.slide);
+  const needles = isMarked ? needlesFor(body, state.query) : [];
+  const marked = isMarked
+    ? body.map((row) => markMatches(row, needles, { color: look.theme.hues.yellow, inverse: true }))
+    : body;
   const panel = notesSize(size);
   const notes =
     own.rows < size.rows ? notesPanel(show.slide(state.slide), panel, state.notesScroll, bindings, look) : [];

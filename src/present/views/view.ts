@@ -53,7 +53,7 @@ export function noticeRow(model: Model): Row | undefined {
     ? [span(`Go to slide ${digits}`)]
     : message
       ? [span(message, { color: theme.hues.yellow })]
-      : state.query || state.overlay?.kind === 'search'
+      : state.marking
         ? searchNotice(model)
         : undefined;
   if (!notice) return undefined;
