@@ -31,7 +31,7 @@ export function staleFrames(folder: string, count: number, extension: string): s
 }
 
 /** The deck, and everything that it was made from. */
-export function isInput(path: string, { loaded }: Job): boolean {
+function isInput(path: string, { loaded }: Job): boolean {
   return [loaded.input.path, loaded.theme.path, ...loaded.files.named].some(
     (input) => input !== undefined && isSameFile(input, path),
   );

@@ -17,7 +17,7 @@ function firstLine(text: string): string {
 }
 
 /** The lines at the start of `text` that are indented by `columns`, with the blank lines among them. */
-export function indentedLines(text: string, columns: number): { raw: string; text: string } {
+function indentedLines(text: string, columns: number): { raw: string; text: string } {
   const indent = new RegExp(`^(?: {${columns}}| {0,3}\\t)`);
   let end = 0;
   for (let position = 0; position < text.length; ) {

@@ -67,13 +67,13 @@ function buildFootnotes(context: Context): FootnoteDefinition[] {
   return built;
 }
 
-export function placeOfSection({ pieces }: Section): { line: number; file?: string } {
+function placeOfSection({ pieces }: Section): { line: number; file?: string } {
   const first = pieces.find(({ type }) => type !== 'space');
   return { ...placeOf(first ?? {}), line: first?.line ?? 1 };
 }
 
 /** Undefined for a slide that is skipped or has nothing on it. */
-export function buildSlide(section: Section, deck: DeckContext): Slide | undefined {
+function buildSlide(section: Section, deck: DeckContext): Slide | undefined {
   const context = createContext(deck);
   const children = placeBackgrounds(context.blocks(section.pieces), context.slide.backgrounds);
   const { notes, skipped, noFooter, header } = context.slide;

@@ -3,7 +3,7 @@ import type { Progress } from '../render/footer.js';
 import type { Look } from '../render/look.js';
 import { type Row, span } from '../terminal/rows.js';
 
-export function formatTime(totalSeconds: number): string {
+function formatTime(totalSeconds: number): string {
   const seconds = Math.floor(totalSeconds);
   const pad = (value: number): string => String(value).padStart(2, '0');
   const clock = `${pad(Math.floor(seconds / 60) % 60)}:${pad(seconds % 60)}`;

@@ -1,7 +1,7 @@
 import type { Size } from '../terminal/rows.js';
 
 /** Narrower screens are laid out at this width and cropped. */
-export const NARROWEST_LAYOUT = 2;
+const NARROWEST_LAYOUT = 2;
 
 /** The width left after margins, which shrink with the screen. */
 export function widthInsideMargins(columns: number): number {

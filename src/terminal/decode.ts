@@ -4,7 +4,7 @@ import { paletteColor } from './palette.js';
 import { PLAIN, type Span } from './rows.js';
 
 /** A CSI, an OSC or another string sequence, or a short escape. */
-export const ESCAPE =
+const ESCAPE =
   /\x1b(?:\[([0-?]*)[ -/]*([@-~])|\]([^\x07\x1b]*)(?:\x07|\x1b\\)?|[PX^_][^\x1b]*(?:\x1b\\)?|[ -/]*[0-~])/g;
 
 type MutableStyle = { -readonly [Key in keyof Style]: Style[Key] };

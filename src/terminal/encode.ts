@@ -7,7 +7,7 @@ import { type Row, rowText } from './rows.js';
 /** `plain` has no escapes at all; `mono` keeps bold, underline and links. */
 export type ColorDepth = 'plain' | 'mono' | '16' | '256' | 'truecolor';
 
-export const RESET = '\x1b[0m';
+const RESET = '\x1b[0m';
 const MAXIMUM_REMEMBERED = 4096;
 
 const colorCodes = new Map<string, string>();

@@ -14,7 +14,7 @@ export type Style = {
   readonly link?: string;
 };
 
-export const HUE_SLOTS: Readonly<Record<Hue, string>> = {
+const HUE_SLOTS: Readonly<Record<Hue, string>> = {
   red: '08',
   orange: '09',
   yellow: '0A',
