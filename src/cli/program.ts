@@ -46,6 +46,7 @@ export function createProgram(): Command {
     .description('Present a markdown deck in the terminal. With no file, shows a short tour.')
     .usage('[command] [file] [options]')
     .version(version)
+    .addHelpText('after', '\nFor the options of presenting, such as --theme and --slide, run "footlight help present".')
     .exitOverride()
     .showHelpAfterError('(run "footlight help <command>" for its options)')
     .configureOutput({ outputError: (text, write) => write(cleanText(text.replace(/^error:/, 'footlight:'))) });

@@ -14,9 +14,13 @@ export type InlineToken = MarkedToken | OwnToken;
 /** Where plain text must stop so that our inline syntax is seen. marked stops at most of these anyway. */
 export const INLINE_START = /[$*`<[\\]|==|!\[/;
 
-// pandoc's rule keeps prices as text: no blank inside either dollar sign, and no digit after the second.
-const MATH =
-  /^\$\$((?:\\.|[^$\\]){1,2000})\$\$|^\$`([^`\n]+)`\$|^\$(?![\s{(])((?:\\.|[^$\\`\n]){1,1000})(?<![\s/:])\$(?![\dA-Za-z{(])|^\$([{(](?:\\.|[^$\\`\n]){1,1000})(?<![\s/:])\$(?![\w{(])/;
+const MATH_FORMS = [
+  /^\$\$((?:\\.|[^$\\]){1,2000})\$\$/,
+  /^\$`([^`\n]+)`\$/,
+  /^\$([A-Za-z])\$(?!\d)/,
+  // No blank inside either dollar sign, and no name or number after the second: prices and shell variables stay text.
+  /^\$(?!\s)((?:\\.|[^$\\`\n]){1,1000})(?<![\s/:])\$(?![\w{(])/,
+];
 const WIKI_LINK = /^(!?)\[\[(?![\s\d,"']+\]|\s)([^[\]|\n]+?)(?:\\?\|([^[\]\n]+))?\]\](?!\()/;
 
 /** Reads one token of our inline syntax from the start of `text`. */
@@ -27,10 +31,8 @@ export function readInlineToken(text: string, lex: (text: string) => Token[]): O
       return tag && { type: 'inlineTag', raw: tag.raw, tag };
     }
     case '$': {
-      const match = MATH.exec(text);
-      return match
-        ? { type: 'inlineMath', raw: match[0], text: (match[1] ?? match[2] ?? match[3] ?? match[4] ?? '').trim() }
-        : undefined;
+      const [raw, latex = ''] = MATH_FORMS.map((form) => form.exec(text)).find(Boolean) ?? [];
+      return raw ? { type: 'inlineMath', raw, text: latex.trim() } : undefined;
     }
     case '=': {
       const [raw, inner = ''] = /^==(?![\s=>])((?:`[^`]*`|[^=`]|=(?!=)){1,1000})(?<![\s<])==(?!=)/.exec(text) ?? [];

@@ -62,6 +62,8 @@ export function buildStructure(container: Container, name: string, context: Cont
     case 'incremental':
     case 'nonincremental':
       return withIncremental(name === 'incremental', context, () => context.blocks(container.tokens));
+    case 'fragment':
+      return [{ type: 'pause', ...placeOf(container) }, ...context.flow(container.tokens)];
     case 'center':
       return [{ type: 'aligned', align: 'center', children: context.blocks(container.tokens), ...placeOf(container) }];
     default:

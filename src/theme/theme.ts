@@ -73,7 +73,8 @@ const TERMINAL_SLOTS: Readonly<Record<string, Color>> = {
   '0A': 'yellow',
   '0B': 'green',
   '0C': 'cyan',
-  '0D': 'blue',
+  // The plain blue of many terminals is too dark to read on black.
+  '0D': 'blueBright',
   '0E': 'magenta',
 };
 

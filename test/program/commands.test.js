@@ -63,7 +63,7 @@ describe('print', () => {
   test.each([
     [['--color', 'truecolor'], {}, /^[\s\S]*38;2;/],
     [['--color', '256'], {}, /^(?![\s\S]*38;2;)[\s\S]*38;5;/],
-    [['--color', '16'], {}, /^(?![\s\S]*[34]8;)[\s\S]*;34m/],
+    [['--color', '16'], {}, /^(?![\s\S]*[34]8;)[\s\S]*;94m/],
     [[], { FORCE_COLOR: '3', NO_COLOR: '1' }, /^[^\x1b]*$/],
   ])('with %j and %j', async (flags, env, wanted) =>
     expect((await run(['print', '-', ...flags], { input: '> [!note]', env })).stdout).toMatch(wanted),

@@ -55,6 +55,7 @@ describe('quotes', () =>
       '<question "FAQ": > <abstract "TL;DR": > <custom "Big idea": >',
     ],
     ['folds and metadata', '> [!bug|x]- Moth\n> Relay 70', '<bug closed "Moth": Relay 70>'],
+    ['a comment is no title', '> [!tip] <!-- lint-ignore -->', '<tip "Tip": >'],
     ['a lazy body', '> [!tip]\nRest the dough', '<tip "Tip": Rest the dough>'],
     ['a body that could not interrupt a paragraph', '> [!tip]\n> 2. Fold', '<tip "Tip": <list: * Fold>>'],
     ['a marker that a formatter escaped', '> \\[!NOTE\\]\n> Hi', '<note "Note": Hi>'],
@@ -96,6 +97,7 @@ describe('fences', () =>
     ['pandoc', '::: {#a .wide .success title="Said \\"yes\\""}\nA\n:::', '<success "Said "yes"": A>'],
     ["pandoc's title div", '::: bug\n\n::: {.title}\n*Moth*\n:::\n\nA\n:::', '<bug "Moth": A>'],
     ['groups', '::: {}\nA\n:::\n::: code-group\nB\n:::\n::: v-pre\nC\n:::', 'A B C'],
+    ["Quarto's slide classes", 'A\n\n::: {.fragment}\nB\n:::\n\n::: {.smaller}\nC\n:::', 'A <pause> B C'],
     ['Quarto', '::: {.callout-note collapse=true}\n## Why\nA\n:::', '<note closed "Why": A>'],
     ['Docusaurus', ':::info[A [b] c]{#x}\nD\n:::', '<note "A [b] c": D>'],
     [

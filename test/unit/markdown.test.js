@@ -19,6 +19,7 @@ test.each([
   [':tada::tada: at 10:100:5, a::x::b :nope:', '🎉🎉 at 10:100:5, a::x::b :nope:'],
   ['[[Page#Part]] [[Page|here]] [[1, 2]]', '{link Page#Part:Page > Part} {link Page:here} [[1, 2]]'],
   ['$a_1 * b_2$ for $5 or $10, $HOME/$USER', '{inlineMath:a_1 * b_2} for $5 or $10, $HOME/$USER'],
+  ['the $n$th of $a+$b', 'the {inlineMath:n}th of $a+$b'],
   ['a == b == c', 'a == b == c'],
   [
     '<b>a<i>b</i></b><br><kbd>c</kbd><sub>d</sub><a href="/e">f</a>',

@@ -14,6 +14,11 @@ export const STRUCTURE_NAMES = [
   'code-group',
   'raw',
   'v-pre',
+  'fragment',
+  'smaller',
+  'r-fit-text',
+  'r-stack',
+  'panel-tabset',
 ];
 
 /** What follows a fence's colons. The name is empty for a fence that only groups. */

@@ -19,8 +19,9 @@ function readAlert(text: string): Opening | undefined {
   const [raw, written = '', sign, rest = ''] = ALERT.exec(text) ?? [];
   if (raw === undefined || !isName(written)) return undefined;
   const name = written.toLowerCase();
+  const isOnlyComment = /^\s*<!--(?:(?!-->).)*-->\s*$/.test(rest);
   const title =
-    rest
+    (isOnlyComment ? '' : rest)
       .trim()
       .replace(/(?<!\\)\\$|<br ?\/?>$/, '')
       .trim() || (name === 'callout' ? '' : undefined);
