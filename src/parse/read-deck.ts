@@ -131,7 +131,15 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
     const slide = deferSlide({ pieces: nested, settings }, source, context);
     if (slide) {
       slides.push(slide);
-      slideSources.push(source);
+      // Code from a file is part of what the slide says. Reading it now also tells the watcher of the file.
+      slideSources.push(
+        /file=|[`~] *file\b|<<< /.test(source)
+          ? source +
+              findAll(slide.children, 'code')
+                .map(({ value }) => value)
+                .join()
+          : source,
+      );
     }
   }
   const cover = buildCover(context, slides[0]);

@@ -4,24 +4,13 @@ import type { Layout } from '../render/layout.js';
 import { pageAt } from '../render/pages.js';
 import { rowText } from '../terminal/rows.js';
 
-export type Version = { readonly slides: readonly Slide[]; readonly fingerprints: readonly string[] };
-
 const withoutPlaces = (value: unknown): string =>
   JSON.stringify(value, (key, field) => (key === 'line' ? undefined : field));
 
 /** The first slide that a save changed, added or brought up into a removed one's place. */
-export function changedSlide(before: Version, after: Version, current: number): number | undefined {
-  const index = after.fingerprints.findIndex((fingerprint, position) => fingerprint !== before.fingerprints[position]);
-  if (index >= 0) return index;
-  if (after.slides.length < before.slides.length)
-    return current >= after.slides.length ? after.slides.length - 1 : undefined;
-  // Code taken from a file changes without the deck's text changing.
-  const fromFile = after.fingerprints.findIndex(
-    (text, position) =>
-      /file=|```file|<<< /.test(text) &&
-      withoutPlaces(after.slides[position]) !== withoutPlaces(before.slides[position]),
-  );
-  return fromFile >= 0 ? fromFile : undefined;
+export function changedSlide(before: readonly string[], after: readonly string[]): number | undefined {
+  const index = after.findIndex((fingerprint, position) => fingerprint !== before[position]);
+  return index >= 0 ? index : undefined;
 }
 
 /** A node without the blocks inside it, which have steps of their own. */

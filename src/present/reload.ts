@@ -66,11 +66,7 @@ export class Reloader {
 
 /** Where to look after a save: at what changed, else where we were. */
 export function positionAfterSave(before: Show, after: Show, current: Position, size: Size): Position {
-  const versionOf = ({ loaded }: Show): Parameters<typeof changedSlide>[0] => ({
-    slides: loaded.deck.slides,
-    fingerprints: loaded.fingerprints,
-  });
-  const slide = changedSlide(versionOf(before), versionOf(after), current.slide);
+  const slide = changedSlide(before.loaded.fingerprints, after.loaded.fingerprints);
   if (slide === undefined) return current;
   const isSameSlide = before.slides.length === after.slides.length;
   const step = changedStep(isSameSlide ? before.slide(slide) : undefined, after.slide(slide));
