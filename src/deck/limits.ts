@@ -1,6 +1,6 @@
 export const MAXIMUM_BYTES = 16 * 1024 * 1024;
 export const MAXIMUM_DEPTH = 64;
-/** Blocks and the gaps between them. A 16 MB deck of ordinary slides has about half as many. */
+/** Blocks and the gaps between them. A 16 MB deck of ordinary slides stays under it. */
 export const MAXIMUM_BLOCKS = 1_000_000;
 export const MAXIMUM_DRAWN_BLOCKS = 25_000;
 export const MAXIMUM_INCLUDES = 10_000;

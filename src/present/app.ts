@@ -95,7 +95,11 @@ export class App {
     void import('./remote.js').then(({ Remote }) => {
       this.#remote = new Remote(
         this.#stage,
-        { role: this.options.role, obey: (command) => this.#obey(command), isFresh: () => !this.#hasMoved },
+        {
+          role: this.options.role,
+          obey: (command) => this.#obey(command),
+          isFresh: () => !this.#hasMoved && this.#stage.state.slide === 0,
+        },
         path,
       );
       this.#stage.update();

@@ -125,6 +125,15 @@ test('help and version load neither Ink nor marked', async () => {
   expect((await run(['print', '-'], { nodeFlags, input: 'x' })).stderr).toContain('heavy');
 });
 
+test('a slide loads only the libraries that it needs', async () => {
+  const spy = `const fs = require('fs'); const read = fs.readFileSync;
+    fs.readFileSync = (path, ...rest) => { console.error(/libraries.(.+).cjs$/.exec(path)?.[1] ?? ''); return read(path, ...rest); };`;
+  const nodeFlags = ['--require', join(folderWith({ 'spy.cjs': spy }), 'spy.cjs')];
+  const loaded = async (input) => (await run(['print', '-'], { nodeFlags, input })).stderr.trim().split(/\s+/);
+  expect(await loaded('# Plain\n\n> [!tip]\n> - Words')).toEqual(['themes']);
+  expect(await loaded(fence('rust', 'fn main() {}'))).toEqual(['themes', 'languages', 'highlight', 'grammars/rust']);
+});
+
 test.each([
   [['print', 'gone.md'], 1, /gone\.md: no such file/],
   [['print', 'folder'], 1, /it is a folder/],

@@ -59,8 +59,9 @@ test('the view may start first, and a presenter that crashed resumes past its st
 
 test('a view that restarts joins the talk where it is', async () => {
   const { speaker, presenter, options } = await pair();
+  await speaker.press('G');
+  await presenter.sees('Omega');
   await speaker.press('q');
-  await presenter.press('G', 'Omega');
   await launch(['notes', 'deck.md'], options).sees('4 / 4');
   expect(presenter.text).toContain('Omega');
 });
