@@ -42,6 +42,19 @@ async function open(path, hash = '', options = {}) {
 const pagesOf = (path) => execFileSync('pdftotext', [path, '-'], { encoding: 'utf8' }).split('\f').slice(0, -1);
 
 describe('html', () => {
+  test('a box with no title keeps its icon, and with neither has no gap', async () => {
+    const deck = '!!! warning ""\n    Body\n\n::: {.callout-warning title="" icon=false}\nBare\n:::\n';
+    const { cwd } = await runWith({ 'deck.md': deck }, ['export', 'deck.md', '-o', 'a.html']);
+    const { page } = await open(join(cwd, 'a.html'));
+    const titles = await page.$$eval('.admonition > .title:first-child', (all) =>
+      all.map((title) => [getComputedStyle(title, '::before').content, title.offsetHeight > 0]),
+    );
+    expect(titles).toEqual([
+      [expect.stringContaining('⚠'), true],
+      ['none', false],
+    ]);
+  });
+
   test('keys, steps, folds and addresses work, with no errors and no requests', async () => {
     const { page, trouble, shows } = await open(await exported('a.html'));
     expect([await shows('Alpha'), await shows('Later'), await shows('Body')]).toEqual([true, false, false]);

@@ -26,7 +26,7 @@ function admonitionHtml(node: Admonition, scope: Scope): string {
   const body = blocksHtml(node.children, scope);
   if (node.fold)
     return element('details', { ...values, open: node.fold === 'open' }, element('summary', heading, title) + body);
-  return element('div', values, (title && element('div', heading, title)) + body);
+  return element('div', values, element('div', heading, title) + body);
 }
 
 function listHtml(node: List, scope: Scope): string {
