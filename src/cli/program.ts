@@ -38,7 +38,11 @@ function withDeckFlags(command: Command): Command {
     .addOption(choice('--image-protocol <name>', 'how to draw images', IMAGE_PROTOCOLS));
 }
 
-const loadCommands = async (): Promise<typeof commands> => (await import('./commands/index.js')).commands;
+type Commands = typeof commands;
+
+async function load<Name extends keyof Commands>(name: Name): Promise<Awaited<ReturnType<Commands[Name]>>> {
+  return (await (await import('./commands/index.js')).commands[name]()) as Awaited<ReturnType<Commands[Name]>>;
+}
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
@@ -76,7 +80,7 @@ export function createProgram(): Command {
           { usage: true },
         );
       }
-      await (await (await loadCommands()).present()).present(file, flags);
+      await (await load('present')).present(file, flags);
     });
 
   withDeckFlags(
@@ -87,7 +91,7 @@ export function createProgram(): Command {
       .option('--width <columns>', "the width to fill (default: the terminal's, or 80)", wholeNumber(1, 1000))
       .option('--slides <list>', 'only these slides, such as 2,4-6', slideRanges)
       .option('--notes', 'include speaker notes'),
-  ).action(async (file, flags) => (await (await loadCommands()).print()).print(file, flags));
+  ).action(async (file, flags) => (await load('print')).print(file, flags));
 
   withDeckFlags(
     program
@@ -101,7 +105,7 @@ export function createProgram(): Command {
       .option('--steps', 'a frame for each step')
       .option('--notes', 'include speaker notes')
       .option('--check', 'compare with what is at -o, and write nothing'),
-  ).action(async (file, flags) => (await (await loadCommands()).export()).exportDeck(file, flags));
+  ).action(async (file, flags) => (await load('export')).exportDeck(file, flags));
 
   withDeckFlags(
     program
@@ -111,7 +115,7 @@ export function createProgram(): Command {
       .addOption(sizeOption())
       .option('--strict', 'fail on warnings too')
       .addOption(choice('--format <name>', 'how to list findings', ['text', 'json']).default('text')),
-  ).action(async (files, flags) => (await (await loadCommands()).check()).check(files, flags));
+  ).action(async (files, flags) => (await load('check')).check(files, flags));
 
   program
     .command('convert')
@@ -119,20 +123,20 @@ export function createProgram(): Command {
     .argument('<file>', 'a markdown file, or - for standard input')
     .addOption(choice('--to <dialect>', 'the dialect to write', TARGETS).makeOptionMandatory())
     .option('--write', 'replace the file instead of printing')
-    .action(async (file, flags) => (await (await loadCommands()).convert()).convert(file, flags));
+    .action(async (file, flags) => (await load('convert')).convert(file, flags));
 
   withDeckFlags(
     program
       .command('notes')
       .description("the speaker's view, for a second terminal")
       .argument('<file>', 'the deck that is being presented'),
-  ).action(async (file, flags) => (await (await loadCommands()).present()).notes(file, flags));
+  ).action(async (file, flags) => (await load('present')).notes(file, flags));
 
   program
     .command('init')
     .description('write a starter deck; never overwrites')
     .argument('[file]', 'where to write it', 'slides.md')
-    .action(async (file) => (await (await loadCommands()).init()).init(file));
+    .action(async (file) => (await load('init')).init(file));
 
   withColorFlags(
     program
@@ -140,6 +144,6 @@ export function createProgram(): Command {
       .description('list the themes with swatches, or show one')
       .argument('[name]', 'the theme to show')
       .option('--theme-file <path>', 'show a Base16 YAML file'),
-  ).action(async (name, flags) => (await (await loadCommands()).themes()).themes(name, flags));
+  ).action(async (name, flags) => (await load('themes')).themes(name, flags));
   return program.helpCommand(true);
 }

@@ -63,8 +63,7 @@ function guessLegacy(sample: Buffer): string {
 }
 
 /** Stray bytes in UTF-8 were nearly always pasted from a Windows-1252 file. */
-function decodeUtf8(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
+function decodeMixedUtf8(bytes: Buffer): string {
   return bytes
     .toString('latin1')
     .replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g, (run) => {
@@ -91,16 +90,12 @@ export function decodeText(bytes: Buffer): Decoded | undefined {
   const firstForeign = known ? 0 : bytes.findIndex((byte) => byte > 0x7f);
   const encoding = known ?? guessLegacy(bytes.subarray(Math.max(0, firstForeign - 1000)).subarray(0, SAMPLE_BYTES));
   const body = bytes.subarray(marked?.[1].length ?? 0);
-  const text =
-    encoding === 'UTF-8' ? decodeUtf8(body) : library('encodings').iconv.decode(body, encoding, { stripBOM: false });
-  return looksBinary(text)
-    ? undefined
-    : {
-        text,
-        encoding,
-        hasMark: marked !== undefined,
-        guessed: known === undefined || (encoding === 'UTF-8' && !isUtf8(body)),
-      };
+  const isMixed = encoding === 'UTF-8' && !isUtf8(body);
+  let text: string;
+  if (encoding === 'UTF-8') text = isMixed ? decodeMixedUtf8(body) : body.toString();
+  else text = library('encodings').iconv.decode(body, encoding, { stripBOM: false });
+  if (looksBinary(text)) return undefined;
+  return { text, encoding, hasMark: marked !== undefined, guessed: known === undefined || isMixed };
 }
 
 export function encodeText(text: string, { encoding, hasMark }: Decoded): Buffer {

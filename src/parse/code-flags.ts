@@ -14,6 +14,8 @@ export type CodeFlags = {
 
 const MAXIMUM_STEPS = 200;
 const MARKS = /\{\s*((?:\d|all\b|none\b|hide\b|[*|,\s-])+)\}/;
+const QUOTED = /"[^"]*"|'[^']*'/g;
+const QUOTED_OR_MARKS = new RegExp(`(${QUOTED.source})|${MARKS.source}`, 'g');
 
 function readRanges(group: string): LineRange[] {
   if (/all|\*/.test(group)) return [];
@@ -38,10 +40,8 @@ export function parseCodeFlags(info: string): CodeFlags {
   const text = info.trim().replace(/^\{\s*\.?([a-z][\w+#-]*)(?<!all|none|hide)([\s,][^}]*)?\}/i, '$1 $2');
   const lang = /^(?![\w-]+=)[^\s{[:,+][^\s{[:,]*/.exec(text)?.[0] ?? null;
   const rest = text.slice(lang?.length ?? 0);
-  const unquoted = rest.replace(/"[^"]*"|'[^']*'/g, '""');
-  const { words, values, classes } = parseAttributes(
-    rest.replace(new RegExp(`("[^"]*"|'[^']*')|${MARKS.source}`, 'g'), '$1 ').replace(/^:/, ''),
-  );
+  const unquoted = rest.replace(QUOTED, '""');
+  const { words, values, classes } = parseAttributes(rest.replace(QUOTED_OR_MARKS, '$1 ').replace(/^:/, ''));
 
   const marks = MARKS.exec(unquoted)?.[1] ?? values.get('hl_lines');
   const highlights = marks?.split('|').slice(0, MAXIMUM_STEPS).map(readRanges);

@@ -77,6 +77,7 @@ function buildSlide(section: Section, deck: DeckContext): Slide | undefined {
   const context = createContext(deck);
   const children = placeBackgrounds(context.blocks(section.pieces), context.slide.backgrounds);
   const { notes, skipped, noFooter, header } = context.slide;
+  const place = placeOfSection(section);
   for (const footnote of buildFootnotes(context)) {
     // One that only the speaker's notes cite is as private as they are.
     const isPublic = findAll(children, 'footnoteReference').some(
@@ -86,12 +87,7 @@ function buildSlide(section: Section, deck: DeckContext): Slide | undefined {
   }
   // Some Marp themes set the header as the slide's title.
   if (header && findAll(children, 'heading').length === 0)
-    children.unshift({
-      type: 'heading',
-      depth: 2,
-      children: context.inlines(header, placeOfSection(section)),
-      ...placeOfSection(section),
-    });
+    children.unshift({ type: 'heading', depth: 2, children: context.inlines(header, place), ...place });
   const plan = planSteps(children);
   // A Marp slide may be drawn wholly by its CSS class. It keeps its place, so that the numbers match Marp's.
   const isStyled =
@@ -103,7 +99,7 @@ function buildSlide(section: Section, deck: DeckContext): Slide | undefined {
     typeof slidevLayout === 'string' && CENTRED_LAYOUTS.test(slidevLayout) ? 'center' : context.slide.layout;
   return {
     title: titleOf(children),
-    ...placeOfSection(section),
+    ...place,
     steps: plan.count,
     ...(layout ? { layout } : {}),
     ...(noFooter ? { footer: false } : {}),

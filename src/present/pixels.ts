@@ -24,6 +24,8 @@ const GUESSED_SIXEL_CELL = { width: 8, height: 16 };
 
 type Extent = { readonly width: number; readonly height: number };
 
+const NO_LIMIT: Extent = { width: Infinity, height: Infinity };
+
 function cellFromLimit({ width, height }: Extent, { columns, rows }: Size): Extent {
   const [across, down] = [Math.floor(width / columns), Math.floor(height / rows)];
   return { width: Math.max(2, across, Math.floor(down * 0.48)), height: Math.max(4, down, Math.floor(across * 1.8)) };
@@ -44,7 +46,7 @@ const isSamePlace = (first: FrameImage, second: FrameImage): boolean =>
 export class Pixels {
   #graphics: Graphics | undefined;
   #cell: Extent | undefined;
-  #sixelLimit: Extent = { width: Infinity, height: Infinity };
+  #sixelLimit: Extent = NO_LIMIT;
   #shown: Placement[] = [];
   #asked = false;
   // Image ids are shared by every program in the terminal.
@@ -89,7 +91,7 @@ export class Pixels {
         graphics === 'sixel'
           ? ({ format: 'sixel', background: look.theme.background } as const)
           : ({ format: 'png' } as const);
-      const limit = graphics === 'sixel' ? this.#sixelLimit : { width: Infinity, height: Infinity };
+      const limit = graphics === 'sixel' ? this.#sixelLimit : NO_LIMIT;
       const [width, height] = [
         Math.min(limit.width, image.width * cell.width),
         Math.min(limit.height, image.height * cell.height),

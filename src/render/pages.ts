@@ -29,16 +29,14 @@ export function paginate(rows: readonly Row[], landmarks: readonly Placed[], hei
   for (let top = 0; top < rows.length; ) {
     const rest = rows.length - top;
     // A page with only a box's last edge on it looks like a fault.
-    const limit =
-      top + (rest <= height ? rest : Math.min(height, Math.max(Math.ceil(height / 2), rest - FEWEST_LAST_ROWS)));
-    const lowestCut = Math.min(rows.length, top + height);
-    const latest = (lowest: number, suits: (row: number) => boolean, highest = lowestCut): number | undefined => {
+    const limit = top + Math.min(height, Math.max(Math.ceil(height / 2), rest - FEWEST_LAST_ROWS));
+    const latest = (lowest: number, suits: (row: number) => boolean, highest = top + height): number | undefined => {
       for (let row = highest; row >= Math.max(top + 1, top + lowest); row--) if (suits(row)) return row;
       return undefined;
     };
     const bottom =
-      limit === rows.length
-        ? limit
+      rest <= height
+        ? rows.length
         : (latest(height * 0.6, (row) => !cutsBlock[row] && isEmpty(row)) ??
           latest(height * 0.25, (row) => !cutsBlock[row], limit) ??
           latest(1, (row) => !(isImage[row] && isImage[row - 1]), limit) ??

@@ -1,13 +1,13 @@
 import type { Block } from '../deck/tree.js';
 import { largest, sum } from '../deck/values.js';
 import { COLUMN_GAP } from './blocks/columns.js';
+import { BOX_MARGIN } from './blocks/titled-box.js';
 import { naturalCodeWidth } from './code/code-rows.js';
 import { widthInsideMargins } from './geometry.js';
 import type { Look } from './look.js';
 import { isDiagram, type Media } from './media.js';
 
 const WIDEST_SLIDE = 140;
-const BOX_MARGIN = 4;
 
 /** The width that code and diagrams need, since they read badly when wrapped, or not at all. */
 function neededWidth(blocks: readonly Block[], look: Look, media: Media): number {

@@ -1,6 +1,7 @@
 import { graphemes, graphemeWidth } from '../../terminal/width.js';
 
 const KINDS = /^(flowchart|graph|sequenceDiagram|stateDiagram(-v2)?|classDiagram|erDiagram)\b/;
+const FLOWCHART = /^(flowchart|graph)/;
 const FIRST_STAND_IN = 0xe001;
 const FILLER = '\ue000';
 const LABEL_WIDTH = 14;
@@ -40,7 +41,7 @@ export function normalize(source: string): string {
     .trim();
   if (!KINDS.test(text))
     throw new Error(`only flowchart, sequence, state, class and ER diagrams are drawn, not "${text.split(/\s/)[0]}"`);
-  if (!/^(flowchart|graph)/.test(text)) return text;
+  if (!FLOWCHART.test(text)) return text;
   // It reads `A-->B` as one name, and takes one statement a line.
   const labelOrSyntax =
     /"[^"\n]*"|\[[^\]\n]*\]|\([^)\n]*\)|\{[^}\n]*\}|\|[^|\n]*\||(;)|(?<=\w)(-{2,}>?|-\.+(?:->?)?|={2,}>?)/g;
@@ -55,7 +56,7 @@ const STYLING = /^\s*(flowchart|graph|classDef|class|style|linkStyle|click|direc
 export function wordsToShow(source: string): string[] {
   const wordsIn = (text: string): string[] =>
     text.replace(/<[^>\n]*>|[&#]\w+;|:::[\w-]+|\bfa\w?:[\w-]+|\\n/g, ' ').match(/[A-Za-z\d]+/g) ?? [];
-  if (!/^(flowchart|graph)/.test(source))
+  if (!FLOWCHART.test(source))
     return [...source.matchAll(/^[^:\n]*(?:--|->|\.\.)[^:\n]*:(.+)$/gm)].flatMap(([, label = '']) => wordsIn(label));
   const statements = source.replace(STYLING, '').replace(/^\s*subgraph\b|(?<=--|==)[ox](?= )/gm, ' ');
   const labelled = new Set(
@@ -75,7 +76,7 @@ export function narrowerForms(source: string): string[] {
   const wrapped = source.startsWith('sequenceDiagram')
     ? source.replace(/^([^:\n]*(?:->|-[x)])[^:\n]*: *)(.+)$/gm, (_, start, label) => start + wrapLabel(label))
     : source.replace(/^(?! *subgraph).+/gm, (line) =>
-        /^(flowchart|graph)/.test(source) ? line.replace(/(?<=\w[[({]{1,2})[^[\](){}\n]+/g, wrapLabel) : line,
+        FLOWCHART.test(source) ? line.replace(/(?<=\w[[({]{1,2})[^[\](){}\n]+/g, wrapLabel) : line,
       );
   return [...new Set([wrapped, wrapped.replace(/^((?:flowchart|graph| *direction) +)(LR|RL)\b/gm, '$1TB')])].filter(
     (form) => form !== source,

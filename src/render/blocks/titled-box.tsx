@@ -13,9 +13,11 @@ import { Rows } from './rows.js';
 const NARROWEST_BOX = 8;
 /** `╭─ ` before a label and ` ─╮` after it. */
 const LABEL_MARGIN = 6;
+/** The edge and the padding, on both sides. */
+export const BOX_MARGIN = 4;
 
 export function innerWidth(width: number): number {
-  return width >= NARROWEST_BOX ? width - 4 : width;
+  return width >= NARROWEST_BOX ? width - BOX_MARGIN : width;
 }
 
 /** A top edge with a label set into it. */
