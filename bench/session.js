@@ -11,6 +11,7 @@ export class Session {
   #waiting;
 
   constructor([program, ...parameters], environment) {
+    this.command = [program, ...parameters].join(' ');
     this.started = performance.now();
     this.child = pty.spawn(program, parameters, { cols: 120, rows: 40, env: environment });
     this.exited = new Promise((resolve) => this.child.onExit(() => resolve(performance.now())));
@@ -25,7 +26,7 @@ export class Session {
   sees(text) {
     this.output = '';
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(`never saw "${text}"`)), LIMIT_MILLISECONDS);
+      const timer = setTimeout(() => reject(new Error(`${this.command} never wrote "${text}"`)), LIMIT_MILLISECONDS);
       this.#waiting = { text, resolve: (at) => resolve(at, clearTimeout(timer)) };
     });
   }
