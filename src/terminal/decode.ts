@@ -54,16 +54,17 @@ function applyCodes(before: Style, parameters: string): Style {
   return Object.keys(style).length === 0 ? PLAIN : style;
 }
 
-const remembered = new Map<string, Style>();
+/** What each code made of each style. Highlighted code repeats a few changes for every token. */
+const remembered = new Map<Style, Map<string, Style>>();
+let rememberedCount = 0;
 
 function nextStyle(before: Style, parameters: string): Style {
-  if (before !== PLAIN && parameters !== '0' && !parameters.startsWith('0;')) return applyCodes(before, parameters);
-  let style = remembered.get(parameters);
-  if (!style) {
-    if (remembered.size > MAXIMUM_REMEMBERED) remembered.clear();
-    style = applyCodes(PLAIN, parameters);
-    remembered.set(parameters, style);
-  }
+  const base = parameters === '0' || parameters.startsWith('0;') ? PLAIN : before;
+  const known = remembered.get(base)?.get(parameters);
+  if (known) return known;
+  if (++rememberedCount % MAXIMUM_REMEMBERED === 0) remembered.clear();
+  const style = applyCodes(base, parameters);
+  remembered.set(base, (remembered.get(base) ?? new Map()).set(parameters, style));
   return style;
 }
 
@@ -75,20 +76,21 @@ export function decodeLines(text: string, keepLinks = false): Span[][] {
   let link = '';
   let position = 0;
   const addUpTo = (end: number): void => {
-    if (end <= position) return;
     const linked = link ? { ...style, link } : style;
-    text
-      .slice(position, end)
-      .split('\n')
-      .forEach((part, index) => {
-        if (index > 0) {
-          line = [];
-          lines.push(line);
-        }
-        const last = line.at(-1);
-        if (last?.style === linked) line[line.length - 1] = { text: last.text + part, style: linked };
-        else if (part) line.push({ text: part, style: linked });
-      });
+    while (position < end) {
+      if (text[position] === '\n') {
+        line = [];
+        lines.push(line);
+        position++;
+        continue;
+      }
+      const start = position;
+      while (position < end && text[position] !== '\n') position++;
+      const part = text.slice(start, position);
+      const last = line.at(-1);
+      if (last?.style === linked) line[line.length - 1] = { text: last.text + part, style: linked };
+      else line.push({ text: part, style: linked });
+    }
   };
   for (const match of text.matchAll(ESCAPE)) {
     addUpTo(match.index);
