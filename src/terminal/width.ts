@@ -1,3 +1,4 @@
+import { sum } from '../deck/values.js';
 import { library } from '../runtime/libraries.js';
 
 // Characters that always take one cell and never join a neighbour: Latin, Greek, Cyrillic, punctuation, arrows,
@@ -8,11 +9,15 @@ const ALL_NARROW = new RegExp(`^[${NARROW}]*$`);
 const ALL_SIMPLE = new RegExp(
   String.raw`^[${NARROW}\u3000-\u3029\u3041-\u3096\u309d-\u30ff\u3400-\u4dbf\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff60]*$`,
 );
+// An ASCII character starts a cluster, except after one of the few signs that attach to whatever follows them.
+const PREFIX_SIGNS = String.raw`\u0600-\u0605\u06dd\u070f\u0890\u0891\u08e2\u0d4e\u{11000}-\u{11fff}`;
+// Cuts text on both sides of everything but ASCII. The character before goes with it, as it may carry a mark.
+const SEAM = new RegExp(`(?<![${PREFIX_SIGNS}])(?:(?<![ -~])(?=[ -~])|(?=[ -~][^ -~]))`, 'u');
 const SEGMENTER_CHUNK = 256;
-const MAXIMUM_REMEMBERED = 10_000;
+const MAXIMUM_REMEMBERED = 50_000;
 
 let segmenter: Intl.Segmenter | undefined;
-const clusterWidths = new Map<string, number>();
+const widths = new Map<string, number>();
 
 export function isNarrow(text: string): boolean {
   return ALL_NARROW.test(text);
@@ -43,21 +48,28 @@ export function graphemes(text: string): string[] {
   return clusters;
 }
 
+function keepWidth(text: string, width: number): number {
+  if (widths.size >= MAXIMUM_REMEMBERED) widths.clear();
+  if (text.length <= SEGMENTER_CHUNK) widths.set(text, width);
+  return width;
+}
+
 export function graphemeWidth(cluster: string): number {
   if (cluster.length === 1 && isSimple(cluster)) return isNarrow(cluster) ? 1 : 2;
-  let width = clusterWidths.get(cluster);
-  if (width === undefined) {
-    if (clusterWidths.size > MAXIMUM_REMEMBERED) clusterWidths.clear();
-    width = library('width').stringWidth(cluster);
-    clusterWidths.set(cluster, width);
-  }
-  return width;
+  return widths.get(cluster) ?? keepWidth(cluster, library('width').stringWidth(cluster));
+}
+
+/** Segmenting is slow, and a row is measured at every stage of drawing. */
+function pieceWidth(piece: string): number {
+  if (isNarrow(piece)) return piece.length;
+  const known = widths.get(piece);
+  if (known !== undefined) return known;
+  const clusters = graphemes(piece);
+  // The key is a copy, because a slice would keep its whole deck in memory after a reload.
+  return keepWidth(clusters.join(''), sum(clusters.map(graphemeWidth)));
 }
 
 /** How many cells the text takes. */
 export function textWidth(text: string): number {
-  if (isNarrow(text)) return text.length;
-  let width = 0;
-  for (const cluster of graphemes(text)) width += graphemeWidth(cluster);
-  return width;
+  return isNarrow(text) ? text.length : sum(text.split(SEAM).map(pieceWidth));
 }
