@@ -54,3 +54,13 @@ export function readAdmonitionStyles(value: unknown): AdmonitionStyles | undefin
     Object.entries(value).map(([name, style]) => [name.toLowerCase(), readStyle(style as Record<string, unknown>)]),
   );
 }
+
+/** The value kept for `key`, made on first need and forgotten with the key. */
+export function remember<Key extends object, Value>(kept: WeakMap<Key, Value>, key: Key, make: () => Value): Value {
+  let value = kept.get(key);
+  if (value === undefined) {
+    value = make();
+    kept.set(key, value);
+  }
+  return value;
+}

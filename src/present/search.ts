@@ -1,4 +1,5 @@
 import type { Slide } from '../deck/tree.js';
+import { remember } from '../deck/values.js';
 import { plainText } from '../deck/walk.js';
 import { overwrite, type Row, rowText, sliceRow, span } from '../terminal/rows.js';
 import { textWidth } from '../terminal/width.js';
@@ -13,8 +14,7 @@ function fold(text: string): string {
 
 /** Notes are not searched, because the audience watches the search. */
 export function slideMatches(slide: Slide, query: string): boolean {
-  const text = searchable.get(slide) ?? fold(`${slide.title}\n${plainText(slide.children)}`);
-  searchable.set(slide, text);
+  const text = remember(searchable, slide, () => fold(`${slide.title}\n${plainText(slide.children)}`));
   return text.includes(fold(query));
 }
 

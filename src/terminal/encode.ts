@@ -1,4 +1,5 @@
 import { cleanLine, liveUrl } from '../deck/clean.js';
+import { remember } from '../deck/values.js';
 import { type Color, TERMINAL_COLORS, toRgb } from '../theme/color.js';
 import type { Style } from '../theme/theme.js';
 import { nearestOf16, nearestOf256 } from './palette.js';
@@ -11,6 +12,13 @@ const RESET = '\x1b[0m';
 const MAXIMUM_REMEMBERED = 4096;
 
 const colorCodes = new Map<string, string>();
+const styleCodes: Readonly<Record<ColorDepth, WeakMap<Style, string>>> = {
+  plain: new WeakMap(),
+  mono: new WeakMap(),
+  16: new WeakMap(),
+  256: new WeakMap(),
+  truecolor: new WeakMap(),
+};
 
 function computeColorCode(color: Color, depth: ColorDepth, base: 30 | 40): string {
   const own = TERMINAL_COLORS.indexOf(color);
@@ -32,8 +40,7 @@ function colorCode(color: Color | undefined, depth: ColorDepth, base: 30 | 40): 
   return code;
 }
 
-/** One sequence that sets the whole style, whatever came before. */
-export function styleCode(style: Style, depth: ColorDepth): string {
+function computeStyleCode(style: Style, depth: ColorDepth): string {
   const attributes =
     (style.bold ? ';1' : '') +
     (style.faint ? ';2' : '') +
@@ -42,6 +49,11 @@ export function styleCode(style: Style, depth: ColorDepth): string {
     (style.inverse ? ';7' : '') +
     (style.strike ? ';9' : '');
   return `\x1b[0${attributes}${colorCode(style.color, depth, 30)}${colorCode(style.background, depth, 40)}m`;
+}
+
+/** One sequence that sets the whole style, whatever came before. */
+export function styleCode(style: Style, depth: ColorDepth): string {
+  return remember(styleCodes[depth], style, () => computeStyleCode(style, depth));
 }
 
 // BEL ends it because that is the only form that survives Ink.

@@ -1,3 +1,4 @@
+import { remember } from '../deck/values.js';
 import { type ColorDepth, encodeRow, styleCode } from './encode.js';
 import { blank, type Row, rowWidth, type Span, span } from './rows.js';
 import { graphemes, graphemeWidth, isSimple } from './width.js';
@@ -40,12 +41,9 @@ export class Painter {
 
   /** Encodes a row, and remembers it. Calling this ahead of time makes a later paint quicker. */
   encode(row: Row): string {
-    let encoded = this.#encoded.get(row);
-    if (encoded === undefined) {
-      encoded = row.every(({ text }) => isSimple(text)) ? encodeRow(row, this.depth) : encodeGuarded(row, this.depth);
-      this.#encoded.set(row, encoded);
-    }
-    return encoded;
+    return remember(this.#encoded, row, () =>
+      row.every(({ text }) => isSimple(text)) ? encodeRow(row, this.depth) : encodeGuarded(row, this.depth),
+    );
   }
 
   /** Marks rows, or the whole screen, as no longer showing what was painted. */

@@ -1,4 +1,5 @@
 import type { Alignment } from '../deck/tree.js';
+import { remember } from '../deck/values.js';
 import type { Style } from '../theme/theme.js';
 import { graphemes, graphemeWidth, isNarrow, textWidth } from './width.js';
 
@@ -33,9 +34,13 @@ export function rowText(row: Row): string {
   return row.map(({ text }) => text).join('');
 }
 
+// Spans that shared a style go on sharing one, so that it is stored and encoded once.
+const underlaid = new WeakMap<Style, WeakMap<Style, Style>>();
+
 /** `base` shows wherever a span sets nothing of its own. */
 export function underlay(row: Row, base: Style): Span[] {
-  return row.map(({ text, style }) => ({ text, style: style === PLAIN ? base : { ...base, ...style } }));
+  const merged = remember(underlaid, base, () => new WeakMap([[PLAIN, base]]));
+  return row.map(({ text, style }) => ({ text, style: remember(merged, style, () => ({ ...base, ...style })) }));
 }
 
 /** The cells from `start` up to `end`. Half of a wide character becomes a blank. */

@@ -1,13 +1,15 @@
 import iconv from 'iconv-lite';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
+import { sum } from '../../src/deck/values.js';
 import { decodeText } from '../../src/load/decode.js';
 import { OutputTail } from '../../src/present/demos/output.js';
+import { encodeRow } from '../../src/terminal/encode.js';
 import { detectGraphics } from '../../src/terminal/graphics/detect.js';
 import { decodeInput } from '../../src/terminal/keys.js';
 import { Painter } from '../../src/terminal/painter.js';
-import { rowText, span } from '../../src/terminal/rows.js';
-import { isSimple, textWidth } from '../../src/terminal/width.js';
+import { rowText, span, underlay } from '../../src/terminal/rows.js';
+import { graphemes, graphemeWidth, isSimple, textWidth } from '../../src/terminal/width.js';
 import { Emulator } from '../support/emulator.js';
 
 test.each([
@@ -34,6 +36,36 @@ test('the quick width table agrees with string-width', () => {
     (character) => isSimple(character) && textWidth(character) !== stringWidth(character),
   );
   expect(wrong).toEqual([]);
+});
+
+test.each([
+  ['✅ passed 🎉', 12],
+  ['press 1️⃣ or #️⃣', 14],
+  ['cafe\u0301s a\u0301b\u0301', 8],
+  ['a👩‍👩‍👧b🇳🇴🇯🇵c', 9],
+  ['x = "日本語" # ⚠️', 17],
+])('%j takes %i cells, measured afresh or from memory', (text, width) => {
+  expect([textWidth(text), textWidth(text)]).toEqual([width, width]);
+});
+
+test('measuring by the piece never cuts a cluster, whatever stands beside a letter', () => {
+  const texts = Array.from({ length: 0x20000 }, (_, code) => String.fromCodePoint(code))
+    .filter((character) => /[^\p{C}\p{Ideographic}]|\p{Cf}/u.test(character) && !isSimple(character))
+    .map((character) => `ab${character}cd`);
+  expect(texts.length).toBeGreaterThan(20_000);
+  expect(texts.filter((text) => textWidth(text) !== sum(graphemes(text).map(graphemeWidth)))).toEqual([]);
+});
+
+test('one style has its own code at each depth, and over each base', () => {
+  const row = [span('a', { color: '#ff0000' })];
+  const encoded = (base, depth) => encodeRow(underlay(row, base), depth);
+  const [bold, italic] = [{ bold: true }, { italic: true }];
+  expect([encoded(bold, 'truecolor'), encoded(bold, '256'), encoded(italic, '256'), encoded(bold, 'mono')]).toEqual([
+    '\x1b[0;1;38;2;255;0;0ma\x1b[0m',
+    '\x1b[0;1;38;5;196ma\x1b[0m',
+    '\x1b[0;3;38;5;196ma\x1b[0m',
+    '\x1b[0;1ma\x1b[0m',
+  ]);
 });
 
 describe('the painter', () => {

@@ -45,13 +45,14 @@ export function codeRows(
   const room = padded ? width - 2 * CODE_PADDING : width;
   const gutter = room - gutterWidth(code) >= 6 ? gutterWidth(code) : 0;
   const edge = theme.panel ? blank(1) : span(glyphs.square.left, theme.line);
+  const panel: Style = theme.panel ? { background: theme.panel } : {};
   const rows: Row[] = [];
   const starts = highlightCode(code, theme).map((line, index) => {
     const start = rows.length;
     const lit = isMarked(marked, index + 1);
     const shown = marked.length > 0 && !lit ? [span(rowText(line), theme.dim)] : line;
-    const background = diffTint(code, rowText(line), look) || theme.panel;
-    const ground: Style = background ? { background } : {};
+    const tint = diffTint(code, rowText(line), look);
+    const ground = tint ? { background: tint } : panel;
     wrapExact(shown, room - gutter).forEach((part, partIndex) => {
       const number = partIndex === 0 && gutter > 0 ? String((code.firstLine ?? 1) + index).padStart(gutter - 2) : '';
       const body = [span(number.padEnd(gutter), theme.dim), ...fitRow(part, room - gutter)];

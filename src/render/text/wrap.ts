@@ -102,6 +102,8 @@ export function wrapWords(spans: Row, width: number): Row[] {
 }
 
 export function expandTabs(line: Row): Row {
+  // Tabs and controls are not narrow, so such a line has nothing to expand or clean.
+  if (line.every(({ text }) => isNarrow(text))) return line;
   let column = 0;
   return line.map(({ text, style }) => {
     const parts = cleanText(text)
