@@ -112,6 +112,14 @@ test('every highlight.js language and alias highlights without losing text', () 
     expect(highlightCode({ lang, value }, lookOf().theme).map(rowText).join('\n')).toBe(value);
 });
 
+test('highlighting stops after 70,000 words and symbols, and the rest keeps its text', () => {
+  const { theme } = lookOf();
+  const lines = numbered(7100, (number) => `let a = f(${number}, b);`);
+  const rows = highlightCode({ lang: 'js', value: lines.join('\n') }, theme);
+  expect(rows.map(rowText)).toEqual(lines);
+  expect(rows.map(([first]) => first.style === theme.syntax.keyword)).toEqual(lines.map((_, index) => index < 7000));
+});
+
 test.each(['tour', 'admonitions', 'showcase'])(
   'the bundle draws %s.md exactly as unmodified Ink does',
   async (name) => {

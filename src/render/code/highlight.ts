@@ -31,6 +31,8 @@ const ROLES = Object.keys(TOKENS) as Role[];
 const MAXIMUM_LINE = 1000;
 const CHUNK_LINES = 400;
 const MAXIMUM_LENGTH = 500_000;
+// The time to colour and draw code follows its words and symbols, of which dense code has seven times the usual share.
+const MAXIMUM_TOKENS = 70_000;
 
 // Each role is painted in a stand-in colour, so one pass serves every theme and the HTML export.
 const painter = new Chalk({ level: 3 });
@@ -57,16 +59,28 @@ function highlightLines(lines: readonly string[], grammars: readonly string[]): 
   return rows;
 }
 
+/** How many lines, from the first, fit in the budget of tokens. */
+function affordableLines(lines: readonly string[]): number {
+  let tokens = 0;
+  for (const [index, line] of lines.entries()) {
+    if (line.length <= MAXIMUM_LINE) tokens += line.match(/\w+|[!-~]/g)?.length ?? 0;
+    if (tokens > MAXIMUM_TOKENS) return index;
+  }
+  return lines.length;
+}
+
 function standInRows(code: Code): Row[] {
   const lines = cleanText(code.value).split('\n');
   const grammars = code.lang && code.value.length <= MAXIMUM_LENGTH ? grammarsFor(code.lang) : undefined;
-  return grammars ? highlightLines(lines, grammars) : lines.map((line) => [span(line)]);
+  const painted = grammars ? highlightLines(lines.slice(0, affordableLines(lines)), grammars) : [];
+  return lines.map((line, index) => painted[index] ?? [span(line)]);
 }
 
 /** The lines of a code block in the theme's colours. An unknown language is plain text. */
 export function highlightCode(code: Code, theme: Theme): Row[] {
   const rows = highlighted.get(code) ?? standInRows(code);
-  if (code.highlights || code.script !== undefined) highlighted.set(code, rows);
+  // Keeping every block would make memory grow through a talk, so only those that are redrawn often or slowly stay.
+  if (code.highlights || code.script !== undefined || rows.length > CHUNK_LINES) highlighted.set(code, rows);
   const styles: Record<Role, Style> = {
     ...theme.syntax,
     added: { color: theme.hues.green },
