@@ -1,4 +1,5 @@
 const lines = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n');
+const codeBlock = (language, make) => `\`\`\`${language}\n${lines(10_000, make)}\n\`\`\``;
 const row = (cell) => `|${lines(100, cell).replaceAll('\n', '|')}|`;
 
 /** Decks that must end quickly: each `shows` some text, or is refused with a `refusal`. Tests and the benchmark share them. */
@@ -41,9 +42,18 @@ export const HOSTILE_DECKS = [
   { name: 'an include cycle', source: () => '<!-- include: deck.md -->', refusal: 'include cycle' },
   {
     name: 'a 10,000-line code block',
-    source: () =>
-      `\`\`\`js\n${lines(10_000, (index) => `const value${index} = compute("item", ${index}); // note`)}\n\`\`\``,
+    source: () => codeBlock('js', (index) => `const value${index} = compute("item", ${index}); // note`),
     shows: 'value9999',
+  },
+  {
+    name: '10,000 lines of dense code',
+    source: () => codeBlock('js', (index) => `a(1,2,"x",b(3),c.d(4),[5,6,7],{e:8,f:9},v${index});`),
+    shows: 'v9999',
+  },
+  {
+    name: '10,000 lines of code with emoji and Hindi',
+    source: () => codeBlock('python', (index) => `print("✅ नमस्ते दुनिया")  # टिप्पणी line${index}`),
+    shows: 'line9999',
   },
   { name: 'a 10,000-item list', source: () => lines(10_000, (index) => `- item${index}`), shows: 'item9999' },
   {

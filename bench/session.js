@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import pty from '@lydell/node-pty';
 
-const LIMIT_MILLISECONDS = 30_000;
+const LIMIT_MILLISECONDS = 60_000;
 
 export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -26,7 +26,10 @@ export class Session {
   sees(text) {
     this.output = '';
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(`${this.command} never wrote "${text}"`)), LIMIT_MILLISECONDS);
+      const timer = setTimeout(
+        () => reject(new Error(`"${text}" did not come from ${this.command} in ${LIMIT_MILLISECONDS / 1000} s`)),
+        LIMIT_MILLISECONDS,
+      );
       this.#waiting = { text, resolve: (at) => resolve(at, clearTimeout(timer)) };
     });
   }

@@ -7,7 +7,7 @@ import { present } from '../support/session.js';
 
 // A small heap turns a memory blow-up into a failure. The benchmark times these decks.
 test.each(HOSTILE_DECKS)('$name ends in a result or a clear refusal', async ({ source, refusal, shows }) => {
-  const result = await runWith({ 'deck.md': source() }, ['print', 'deck.md'], {
+  const result = await runWith({ 'deck.md': source() }, ['print', 'deck.md', '--color', 'truecolor'], {
     nodeFlags: ['--max-old-space-size=384'],
   });
   expect(result.stderr).not.toMatch(/\n +at |unexpected problem|could not be drawn/);
