@@ -16,15 +16,14 @@ type Attributes = Readonly<Record<string, string | number | boolean | null | und
 
 /** An opening tag's attributes. Those that are absent or false are left out. */
 export function attributes(values: Attributes): string {
-  return Object.entries(values)
-    .map(([name, value]) =>
-      value === undefined || value === null || value === false
-        ? ''
-        : value === true
-          ? ` ${name}`
-          : ` ${name}="${escapeText(String(value))}"`,
-    )
-    .join('');
+  let written = '';
+  for (const name in values) {
+    const value = values[name];
+    if (value === true) written += ` ${name}`;
+    else if (typeof value === 'number') written += ` ${name}="${value}"`;
+    else if (typeof value === 'string') written += ` ${name}="${escapeText(value)}"`;
+  }
+  return written;
 }
 
 /** `content` is markup already; text must come through `escapeText`. */

@@ -10,6 +10,7 @@ import { CELL, isShape, rectangle, round, shape, stretches } from './shapes.js';
 
 const BASELINE = 15;
 const IMAGE_SCALE = 2;
+const ASCII = /^[ -~]+$/;
 const FONTS = "'DejaVu Sans Mono', Menlo, Consolas, 'Liberation Mono', 'Noto Sans Mono CJK JP', monospace";
 
 function colorsOf(style: Style, theme: Theme): { ink: string; paper: string } {
@@ -22,28 +23,26 @@ function colorsOf(style: Style, theme: Theme): { ink: string; paper: string } {
 /** ASCII words stay together so that they can be selected. Anything else is placed by itself, as fonts vary in width. */
 function runsOf(text: string): string[] {
   const runs: string[] = [];
-  for (const cluster of graphemes(text)) {
+  for (const cluster of ASCII.test(text) ? [text] : graphemes(text)) {
     const last = runs.at(-1) ?? '';
-    const joins = stretches(cluster)
-      ? last[0] === cluster
-      : /^[ -~]$/.test(cluster) && /^[ -~]+$/.test(last) && !(last.endsWith('  ') && cluster !== ' ');
+    const joins = stretches(cluster) ? last[0] === cluster : ASCII.test(cluster) && ASCII.test(last);
     if (joins) runs[runs.length - 1] += cluster;
     else runs.push(cluster);
   }
-  return runs;
+  return runs.flatMap((run) => run.split(/(?<= {2})(?! )/));
 }
 
 function drawText(run: string, column: number, row: number, style: Style, ink: string): string {
   const text = run.trim();
   if (!text) return '';
   const left = (column + run.indexOf(text)) * CELL.width;
-  const place = /^[ -~]+$/.test(text)
-    ? { x: round(left), textLength: round(text.length * CELL.width) }
-    : { x: round(left + (graphemeWidth(text) * CELL.width) / 2), 'text-anchor': 'middle' };
+  const isWords = ASCII.test(text);
   return element(
     'text',
     {
-      ...place,
+      x: round(isWords ? left : left + (graphemeWidth(text) * CELL.width) / 2),
+      textLength: isWords && round(text.length * CELL.width),
+      'text-anchor': !isWords && 'middle',
       y: row * CELL.height + BASELINE,
       fill: ink,
       'font-weight': style.bold && 'bold',
