@@ -4,6 +4,26 @@ const WORDS =
   );
 const KINDS = ['NOTE', 'TIP', 'WARNING', 'IMPORTANT', 'CAUTION'];
 
+/** Highlighters differ widely by language, so each program meets several. */
+const CODE = {
+  python: (number, word) => `def scene${number}(cues):
+    ready = [cue for cue in cues if cue.time > ${number}]
+    return [f"${word} {cue.name}" for cue in ready]`,
+  javascript: (number, word) => `function scene${number}(cues) {
+  const ready = cues.filter((cue) => cue.time > ${number});
+  return ready.map((cue) => \`${word} \${cue.name}\`);
+}`,
+  rust: (number, word) => `fn scene${number}(cues: &[Cue]) -> Vec<String> {
+    let ready = cues.iter().filter(|cue| cue.time > ${number});
+    ready.map(|cue| format!("${word} {}", cue.name)).collect()
+}`,
+  bash: (number, word) => `for cue in scene${number}/*.cue; do
+  [ "$(wc -l < "$cue")" -gt ${number} ] && echo "${word} $cue"
+done`,
+};
+
+export const LANGUAGES = Object.keys(CODE);
+
 function words(seed, count) {
   return Array.from(
     { length: count },
@@ -17,7 +37,7 @@ export function marker(number) {
   return number % 2 ? word : word.toUpperCase();
 }
 
-export function slide(number, mark = marker(number)) {
+function slide(number, language, mark) {
   return `## Scene ${number}: ${words(number, 3)}
 
 The ${words(number + 1, 14)} is **${words(number + 2, 2)}** in act ${number}, and \`cue_${number}\` follows ${words(number + 3, 10)}.
@@ -29,20 +49,22 @@ The ${words(number + 1, 14)} is **${words(number + 2, 2)}** in act ${number}, an
 - Second ${words(number + 6, 7)} ${number}
 - Third ${words(number + 7, 5)} ${number}
 
-\`\`\`javascript
-function scene${number}(cues) {
-  const ready = cues.filter((cue) => cue.time > ${number});
-  return ready.map((cue) => \`${WORDS[number % WORDS.length]} \${cue.name}\`);
-}
+\`\`\`${language}
+${CODE[language](number, WORDS[number % WORDS.length])}
 \`\`\`
 
 ${mark}
 `;
 }
 
-/** `first` replaces the first slide's marker, as an edit would. */
-export function deck(count, first) {
-  return Array.from({ length: count }, (_, index) => slide(index + 1, index === 0 ? first : undefined)).join(
-    '\n---\n\n',
+/**
+ * `seed` numbers the scenes, so it changes every slide. `first` replaces the first slide's marker, as an edit would.
+ * Without `cover`, footlight opens on the same slide as its peers; with it, on a cover that ends in `marker(0)`.
+ */
+export function deck({ count, language, seed, first = marker(1), cover = false }) {
+  const slides = Array.from({ length: count }, (_, index) =>
+    slide(seed + index + 1, language, index === 0 ? first : marker(index + 1)),
   );
+  const head = `title: The ${words(seed, 3)}\nauthor: Company ${cover ? marker(0) : seed}\ncover: ${cover}`;
+  return `---\n${head}\n---\n\n${slides.join('\n---\n\n')}`;
 }

@@ -4,13 +4,20 @@ const format = (value) =>
     : value === Infinity
       ? 'none'
       : value.toFixed(value < 10 && !Number.isInteger(value) ? 2 : 0);
-const ratio = (value, base) => (value && base && base < Infinity ? `${(value / base).toFixed(2)} ×` : '');
+const ratio = (value, base) => (value && base && base < Infinity ? value / base : undefined);
+const times = (value) => (value === undefined ? '' : `${value.toFixed(2)} ×`);
+const keyOf = (measure) => JSON.stringify([measure].flat().filter(Boolean));
+
+function highest(rows, field) {
+  const [row] = rows.filter((each) => each[field]).toSorted((first, second) => second[field] - first[field]);
+  return row ? `${times(row[field])} (${row.language})` : '';
+}
 
 export function markdownTable(header, rows) {
   return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-/** The samples of a run, by measure and program. */
+/** The samples of a run, by measure and program. A measure is a name, or a name and a language. */
 export class Results {
   #samples = new Map();
   #failures = [];
@@ -20,8 +27,8 @@ export class Results {
   }
 
   record(measure, program, value) {
-    const programs = this.#samples.get(measure) ?? {};
-    this.#samples.set(measure, { ...programs, [program]: [...(programs[program] ?? []), value] });
+    const programs = this.#samples.get(keyOf(measure)) ?? {};
+    this.#samples.set(keyOf(measure), { ...programs, [program]: [...(programs[program] ?? []), value] });
   }
 
   /**
@@ -39,27 +46,41 @@ export class Results {
   }
 
   #median(measure, program) {
-    const values = this.#samples.get(measure)?.[program];
+    const values = this.#samples.get(keyOf(measure))?.[program];
     return values?.toSorted((first, second) => first - second)[values.length >> 1];
   }
 
-  /** The table of medians, then the notes. */
-  report() {
+  #row([measure, language]) {
     const names = ['footlight', ...this.peers];
-    const bare = this.#median('Start', 'node');
+    const medians = Object.fromEntries(names.map((name) => [name, this.#median([measure, language], name)]));
+    const bare = measure.startsWith('Start') ? this.#median('Start', 'node') : undefined;
+    const { footlight: own, patat } = medians;
+    return { measure, language, medians, toPatat: ratio(own, patat), toNode: ratio(own, bare) };
+  }
+
+  /** The table of medians, the least favourable language for each measure that has several, then the notes. */
+  report() {
     const rows = [...this.#samples.keys()]
-      .filter((measure) => measure !== 'Start')
-      .map((measure) => {
-        const own = this.#median(measure, 'footlight');
-        return [
-          measure,
-          ...names.map((name) => format(this.#median(measure, name))),
-          ratio(own, this.#median(measure, 'patat')),
-          measure.startsWith('Start') ? ratio(own, bare) : '',
-        ];
-      });
+      .map((key) => this.#row(JSON.parse(key)))
+      .filter(({ measure }) => measure !== 'Start');
+    const groups = [...new Set(rows.map(({ measure }) => measure))].map((name) =>
+      rows.filter(({ measure }) => measure === name),
+    );
+    const ratioNames = ['to patat', `to bare Node (${format(this.#median('Start', 'node'))})`];
+    const all = groups
+      .flat()
+      .map(({ measure, language, medians, toPatat, toNode }) => [
+        language ? `${measure}: ${language}` : measure,
+        ...Object.values(medians).map(format),
+        times(toPatat),
+        times(toNode),
+      ]);
+    const worst = groups
+      .filter((group) => group.length > 1)
+      .map((group) => [group[0].measure, highest(group, 'toPatat'), highest(group, 'toNode')]);
     return [
-      markdownTable(['Median, in ms', ...names, 'to patat', `to bare Node (${format(bare)})`], rows),
+      markdownTable(['Median, in ms', 'footlight', ...this.peers, ...ratioNames], all),
+      ...(worst.length > 0 ? [markdownTable(['Least favourable', ...ratioNames], worst)] : []),
       ...this.#failures,
     ];
   }

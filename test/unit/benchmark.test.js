@@ -24,3 +24,19 @@ test("a peer's failure is noted and counts against its median", async () => {
 test("footlight's own failure ends the run", async () => {
   await expect(new Results(['patat']).sample('Held key', 'footlight', late)).rejects.toThrow('too late');
 });
+
+test('each ratio is reported for the language that is least favourable to it', () => {
+  const results = new Results(['patat']);
+  results.record('Start', 'node', 50);
+  for (const [language, own, peer] of [
+    ['python', 100, 100],
+    ['javascript', 150, 600],
+    ['rust', 120, 240],
+  ]) {
+    results.record(['Start, 50 slides', language], 'footlight', own);
+    results.record(['Start, 50 slides', language], 'patat', peer);
+  }
+  const [all, worst] = results.report();
+  expect(all).toContain('| Start, 50 slides: rust | 120 | 240 | 0.50 × | 2.40 × |');
+  expect(worst.split('\n').slice(2)).toEqual(['| Start, 50 slides | 1.00 × (python) | 3.00 × (javascript) |']);
+});
