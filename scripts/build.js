@@ -3,11 +3,11 @@ import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'esbuild';
 import { parse as parseYaml } from 'yaml';
 import { librarySources } from './libraries.js';
 import { noticesFor } from './notices.js';
+import { schemaFiles } from './schemas.js';
 import { substitutions, yogaBinary } from './substitutions.js';
 
 const SHARED = {
@@ -138,12 +138,6 @@ async function buildLauncher() {
   chmodSync('dist/footlight.cjs', 0o755);
 }
 
-async function buildTreeSchema() {
-  const { deckSchema } = await exportsOf('src/load/filters/schema.ts');
-  const schema = { title: 'A footlight deck as a tree', ...toJsonSchema(deckSchema) };
-  write('dist/schemas/tree.json', `${JSON.stringify(schema, null, 2)}\n`);
-}
-
 function buildTypes() {
   const compiler = require.resolve('typescript/bin/tsc');
   execFileSync(
@@ -164,6 +158,6 @@ write(
   `import library from './chunks/library.cjs';\n\nexport const { parseDeck, renderSlide } = library;\n`,
 );
 write('dist/footlight.1', (await exportsOf('src/cli/man-page.ts', ['./commands/index.js'])).manPage());
-await buildTreeSchema();
+for (const [name, text] of Object.entries(await schemaFiles(exportsOf))) write(`dist/schemas/${name}.json`, text);
 write('dist/NOTICES.txt', noticesFor(inputs));
 if (!process.argv.includes('--no-types')) buildTypes();
