@@ -76,6 +76,8 @@ export function librarySources() {
     latex: `export const symbols = ${JSON.stringify(latexSymbols())};`,
     encodings: `export { default as iconv } from 'iconv-lite'; export { analyse } from 'chardet';`,
     yaml: `export { isMap, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';`,
+    toml: `export { parse, TomlError } from 'smol-toml';`,
+    entities: `export { decodeHTMLStrict } from 'entities/decode';`,
     typescript: `export { transform } from 'sucrase';`,
     ...Object.fromEntries(
       grammars.map((name) => [`grammars/${name}`, `module.exports = require('highlight.js/lib/languages/${name}');`]),

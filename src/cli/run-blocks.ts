@@ -4,7 +4,7 @@ import { loadConfig } from '../load/config.js';
 import type { LoadedDeck } from '../load/load-deck.js';
 import { placeOutputs } from '../render/outputs.js';
 import { createProgress } from './progress.js';
-import { type SlideRange, selectSlides } from './values.js';
+import { type SlideRange, selectSlides } from './select-slides.js';
 
 export type RunFlags = {
   readonly run?: boolean;

@@ -1,10 +1,8 @@
 import { InvalidArgumentError } from 'commander';
-import { Failure } from '../deck/diagnostics.js';
 import type { Size } from '../terminal/rows.js';
+import type { SlideRange } from './select-slides.js';
 
 const LARGEST_SIDE = 1000;
-
-export type SlideRange = readonly [number, number];
 
 export function wholeNumber(lowest: number, highest = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -34,21 +32,4 @@ export function slideRanges(text: string): SlideRange[] {
     if (range[0] >= 1 && range[1] >= range[0] && (dash || !to)) return range;
     throw new InvalidArgumentError('Give slide numbers and ranges, such as 2,4-6 or 3-.');
   });
-}
-
-export function noSuchSlide(number: number, count: number): Failure {
-  return new Failure(`there is no slide ${number}: the deck has ${count}; choose from 1 to ${count}`, { usage: true });
-}
-
-/** The indexes that `--slides` names, in the order given. */
-export function selectSlides(ranges: readonly SlideRange[] | undefined, count: number): number[] {
-  const beyond = ranges?.flat().find((number) => number !== Infinity && number > count);
-  if (beyond) throw noSuchSlide(beyond, count);
-  return [
-    ...new Set(
-      (ranges ?? [[1, count]]).flatMap(([from, to]) =>
-        Array.from({ length: Math.min(to, count) - from + 1 }, (_, offset) => from - 1 + offset),
-      ),
-    ),
-  ];
 }

@@ -1,6 +1,6 @@
-import { parse as parseToml, TomlError } from 'smol-toml';
 import { messageOf, type Report } from '../deck/diagnostics.js';
 import { isRecord } from '../deck/values.js';
+import { library } from '../runtime/libraries.js';
 import { countLines } from './markdown/pieces.js';
 import { cleanData, type Reading, readYaml } from './yaml.js';
 
@@ -14,8 +14,9 @@ const TEXT_KEYS = ['title', 'subtitle', 'sub_title', 'author', 'date', 'footer',
 const PREAMBLE = /^(?:#!\/.*(?:\n|$)|#! \/.*\n)?(?:[ \t]*\n)*/;
 
 function readToml(text: string): Reading {
+  const { parse, TomlError } = library('toml');
   try {
-    return { value: cleanData(parseToml(text)) };
+    return { value: cleanData(parse(text)) };
   } catch (error) {
     return {
       problem: { message: messageOf(error).split('\n')[0] ?? '', line: error instanceof TomlError ? error.line : 1 },

@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
 import type { Code } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
 import { onExit } from '../runtime/clean-up.js';
+import { nodeModule } from '../runtime/libraries.js';
 import { prepareCommand } from './command.js';
 import { endFamily } from './stop.js';
 
@@ -14,7 +14,7 @@ export async function handOver(
 ): Promise<string | undefined> {
   const command = prepareCommand(code, folder, runners);
   // It stays in our process group, as only that may read the terminal.
-  const child = spawn(command.program, command.arguments, {
+  const child = nodeModule('node:child_process').spawn(command.program, command.arguments, {
     cwd: command.directory,
     env: command.environment,
     stdio: [keyboard, 'inherit', 'inherit'],

@@ -1,9 +1,9 @@
-import { spawn } from 'node:child_process';
 import { messageOf } from '../deck/diagnostics.js';
 import type { Code } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
 import { readImageBytes } from '../media/images/image-bytes.js';
 import type { Run } from '../render/media.js';
+import { nodeModule } from '../runtime/libraries.js';
 import { prepareCommand } from './command.js';
 import { OutputTail } from './output.js';
 import { supervise } from './stop.js';
@@ -42,7 +42,7 @@ export function cannotRun(error: unknown): Run {
 /** Runs a block on pipes, with no input. Throws if it cannot start. Without `onChange`, output is read at full speed. */
 export function startBlock(code: Code, folder: string, runners: Config['runners'], onChange?: () => void): Started {
   const command = prepareCommand(code, folder, runners);
-  const child = spawn(command.program, command.arguments, {
+  const child = nodeModule('node:child_process').spawn(command.program, command.arguments, {
     cwd: command.directory,
     env: command.environment,
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -1,7 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { onExit } from '../runtime/clean-up.js';
+import { nodeModule } from '../runtime/libraries.js';
 
 type Process = { readonly pid: number; readonly parent: number; readonly group: number; readonly session?: number };
 
@@ -17,7 +16,9 @@ const WATCH_MILLISECONDS = 2000;
 /** The pid, state, parent, group and, where it is known, session of each process. */
 function processTable(): string[][] {
   if (!existsSync('/proc/self/stat')) {
-    const { stdout } = spawnSync('ps', ['-A', '-o', 'pid=,stat=,ppid=,pgid='], { encoding: 'utf8' });
+    const { stdout } = nodeModule('node:child_process').spawnSync('ps', ['-A', '-o', 'pid=,stat=,ppid=,pgid='], {
+      encoding: 'utf8',
+    });
     return (stdout ?? '').split('\n').map((line) => line.trim().split(/\s+/));
   }
   return readdirSync('/proc').flatMap((name) => {
@@ -103,7 +104,7 @@ export function supervise(leader: number | undefined): () => Promise<void> {
   }, WATCH_MILLISECONDS).unref();
   const stop = async (): Promise<void> => {
     clearInterval(watch);
-    while (!steps.next().done) await sleep(POLL_MILLISECONDS);
+    while (!steps.next().done) await nodeModule('node:timers/promises').setTimeout(POLL_MILLISECONDS);
     watched.delete(steps);
   };
   return stop;

@@ -23,6 +23,8 @@ type Libraries = {
   latex: { symbols: Record<string, string> };
   encodings: { iconv: typeof import('iconv-lite'); analyse: typeof import('chardet').analyse };
   yaml: Pick<typeof import('yaml'), 'isMap' | 'isScalar' | 'isSeq' | 'LineCounter' | 'parseDocument' | 'visit'>;
+  toml: Pick<typeof import('smol-toml'), 'parse' | 'TomlError'>;
+  entities: Pick<typeof import('entities/decode'), 'decodeHTMLStrict'>;
   /** The shipped themes, parsed by the build, each by the text of its file. */
   themes: Record<string, unknown>;
   /** The shipped designs, in the same way. */
@@ -37,4 +39,15 @@ const loaded = new Map<string, unknown>();
 export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
   if (!loaded.has(name)) loaded.set(name, require(packageFile('dist', 'libraries', `${name}.cjs`)));
   return loaded.get(name) as Libraries[Name];
+}
+
+/** Those of Node's own modules that take milliseconds to load, and that a first slide does not need. */
+type NodeModules = {
+  'node:child_process': typeof import('node:child_process');
+  'node:crypto': typeof import('node:crypto');
+  'node:timers/promises': typeof import('node:timers/promises');
+};
+
+export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] {
+  return require(name);
 }

@@ -27,9 +27,9 @@ const modules = new Map(
   readdirSync('src', { recursive: true })
     .filter((path) => /\.tsx?$/.test(path))
     .map((path) => {
-      const names = [...readFileSync(join('src', path), 'utf8').matchAll(/(?:from |import\(|require\()'([^']+)'/g)].map(
-        (match) => match[1],
-      );
+      const names = [
+        ...readFileSync(join('src', path), 'utf8').matchAll(/(?:from |import\(|require\(|nodeModule\()'([^']+)'/g),
+      ].map((match) => match[1]);
       return [
         stem(path),
         {

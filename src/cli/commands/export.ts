@@ -16,7 +16,7 @@ import { type DeckFlags, lookOptions } from '../flags.js';
 import { say, warn, writeOut } from '../messages.js';
 import { createProgress } from '../progress.js';
 import { type RunFlags, requireTrustToRun, withBlocksRun } from '../run-blocks.js';
-import { type SlideRange, selectSlides } from '../values.js';
+import { type SlideRange, selectSlides } from '../select-slides.js';
 
 type Flags = DeckFlags &
   RunFlags & {

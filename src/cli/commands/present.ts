@@ -10,7 +10,7 @@ import { packageFile } from '../../runtime/package-files.js';
 import { chooseDepth } from '../../terminal/color-depth.js';
 import type { LargeTextChoice } from '../../terminal/graphics/text-sizing.js';
 import { type DeckFlags, lookOptions, withPreferences } from '../flags.js';
-import { noSuchSlide } from '../values.js';
+import { noSuchSlide } from '../select-slides.js';
 
 type Flags = DeckFlags & {
   readonly slide?: number;

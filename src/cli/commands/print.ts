@@ -10,7 +10,7 @@ import { encodeLines } from '../../terminal/encode.js';
 import { type DeckFlags, lookOptions, withPreferences } from '../flags.js';
 import { warn, writeOut } from '../messages.js';
 import { type RunFlags, requireTrustToRun, withBlocksRun } from '../run-blocks.js';
-import { type SlideRange, selectSlides } from '../values.js';
+import { type SlideRange, selectSlides } from '../select-slides.js';
 
 export type PrintFlags = DeckFlags &
   RunFlags & {

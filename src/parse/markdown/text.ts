@@ -1,4 +1,3 @@
-import { decodeHTMLStrict } from 'entities/decode';
 import { cleanText } from '../../deck/clean.js';
 import { lookUp } from '../../deck/values.js';
 import { library } from '../../runtime/libraries.js';
@@ -7,7 +6,7 @@ import { library } from '../../runtime/libraries.js';
 const SHORTCODES = /(?<![A-Za-z\d:])(?::[\w+-]+:)+(?![A-Za-z\d])/g;
 
 export function decodeEntities(text: string): string {
-  return text.includes('&') ? cleanText(decodeHTMLStrict(text)) : text;
+  return /&#?\w+;/.test(text) ? cleanText(library('entities').decodeHTMLStrict(text)) : text;
 }
 
 /** MkDocs draws these from icon fonts, which a terminal lacks. */

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isRecord } from '../../deck/values.js';
+import { nodeModule } from '../../runtime/libraries.js';
 import { stateFolder } from '../../runtime/user-folders.js';
 
 const VERSION = 1;
@@ -10,7 +10,7 @@ export type RecordKind = 'place' | 'rehearsal';
 
 /** Stands for some text without keeping it, since a slide's text has its notes. */
 export function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 16);
+  return nodeModule('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, 16);
 }
 
 function pathOf(deck: string, kind: RecordKind): string {

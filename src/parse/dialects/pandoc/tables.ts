@@ -1,5 +1,5 @@
-import stringWidth from 'string-width';
 import type { Alignment, Block, TableRow } from '../../../deck/tree.js';
+import { textWidth } from '../../../terminal/width.js';
 import type { Context } from '../../context.js';
 import type { BlockReader } from '../../markdown/block-readers.js';
 import { asInlines } from '../../markdown/html/table.js';
@@ -29,7 +29,7 @@ function cut(line: string, starts: readonly number[]): string[] {
   for (const character of line) {
     while (column >= (starts[cell + 1] ?? Number.POSITIVE_INFINITY)) cell++;
     cells[cell] += character;
-    column += character < '\x7f' ? 1 : stringWidth(character);
+    column += character < '\x7f' ? 1 : textWidth(character);
   }
   return cells;
 }
@@ -37,7 +37,7 @@ function cut(line: string, starts: readonly number[]): string[] {
 /** Text that is flush with one end of its dashes is aligned to that end. */
 function alignmentOver(text: string, { start, end }: Span): Alignment | null {
   const flushLeft = !text.startsWith(' ');
-  const flushRight = stringWidth(text.trimEnd()) >= end - start;
+  const flushRight = textWidth(text.trimEnd()) >= end - start;
   if (!text.trim() || (flushLeft && flushRight)) return null;
   return flushLeft ? 'left' : flushRight ? 'right' : 'center';
 }
