@@ -24,20 +24,18 @@ export function largest(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, value), 0);
 }
 
+export const CLOCK = /^(?:(\d+):)?(\d+):(\d\d)$/;
+export const AMOUNT_OF_TIME = /(\d+(?:\.\d+)?) *(h(?:ours?|rs?)?|m(?:in(?:ute)?s?)?|s(?:ec(?:ond)?s?)?)? */g;
+
 /** Seconds in `20m`, `1h 30min`, `90s`, `12:30`, or a bare number of minutes. */
 export function parseDuration(text: string): number | undefined {
-  const clock = /^(?:(\d+):)?(\d+):(\d\d)$/.exec(text);
+  const clock = CLOCK.exec(text);
   if (clock) return Number(clock[1] ?? 0) * 3600 + Number(clock[2]) * 60 + Number(clock[3]) || undefined;
   let seconds = 0;
-  const rest = text
-    .toLowerCase()
-    .replace(
-      /(\d+(?:\.\d+)?) *(h(?:ours?|rs?)?|m(?:in(?:ute)?s?)?|s(?:ec(?:ond)?s?)?)? */g,
-      (_, amount, unit = 'm') => {
-        seconds += Number(amount) * (unit[0] === 'h' ? 3600 : unit[0] === 'm' ? 60 : 1);
-        return '';
-      },
-    );
+  const rest = text.toLowerCase().replace(AMOUNT_OF_TIME, (_, amount, unit = 'm') => {
+    seconds += Number(amount) * (unit[0] === 'h' ? 3600 : unit[0] === 'm' ? 60 : 1);
+    return '';
+  });
   return rest === '' && seconds > 0 ? seconds : undefined;
 }
 

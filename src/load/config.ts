@@ -3,13 +3,14 @@ import { dirname, join } from 'node:path';
 import type { Node, Pair } from 'yaml';
 import { cleanLine, cleanText, tidyYaml } from '../deck/clean.js';
 import { Failure, type Finding, pinpoint } from '../deck/diagnostics.js';
+import { type Key, oneOf, PICTURES, type Rule, type Shape, SWITCH, whole } from '../deck/rules.js';
 import { didYouMean } from '../deck/suggest.js';
 import { isRecord } from '../deck/values.js';
 import { readYaml } from '../parse/yaml.js';
 import { library } from '../runtime/libraries.js';
 import { configFolder } from '../runtime/user-folders.js';
 import { LARGE_TEXT_CHOICES, type LargeTextChoice } from '../terminal/graphics/text-sizing.js';
-import { ACTION_NAMES, type Action, type Bindings, readKeyName } from './bindings.js';
+import { ACTION_NAMES, ACTIONS, type Action, type Bindings, readKeyName } from './bindings.js';
 import { type DesignSource, fromValue } from './designs.js';
 import { readOrFail } from './read-file.js';
 import { themePath, unknownTheme } from './themes.js';
@@ -81,38 +82,71 @@ function readRunner({ value }: Pair, reject: Reject): Runner | undefined {
   return command ? { command, extension } : reject(value, 'a runner takes a command, such as "lua {file}"');
 }
 
-const switchCalled =
-  (name: string) =>
-  (node: unknown, reject: Reject): boolean | undefined =>
-    /^(true|false|yes|no|on|off)$/i.test(textOf(node) ?? '')
-      ? /^(true|yes|on)$/i.test(textOf(node) ?? '')
-      : reject(node, `"${name}" takes true or false`);
+type Setting = Key & { readonly read: (node: unknown, reject: Reject, name: string) => unknown };
 
-const SETTINGS: Readonly<Record<keyof Config, (node: unknown, reject: Reject) => unknown>> = {
-  theme: (node, reject) =>
-    themePath(textOf(node) ?? '') ? textOf(node) : reject(node, unknownTheme(textOf(node) ?? '')),
+const setting = ({ takes, wanted, read }: Rule, about: string): Setting => ({
+  about,
+  takes,
+  read: (node, reject, name) => read(textOf(node)) ?? reject(node, `"${name}" takes ${wanted}`),
+});
+
+const KEY_LIST: readonly Shape[] = ['key', { list: ['key'] }];
+const RUNNER_KEYS = {
+  command: { about: 'A shell command. {file} is a temporary file that holds the code.', takes: ['text'] },
+  extension: { about: 'The extension of that file.', takes: ['text'] },
+} as const;
+
+export const SETTINGS: Readonly<Record<keyof Config, Setting>> = {
+  theme: {
+    about: 'The name of the theme for decks that name none.',
+    takes: ['theme name'],
+    read: (node, reject) =>
+      themePath(textOf(node) ?? '') ? textOf(node) : reject(node, unknownTheme(textOf(node) ?? '')),
+  },
   // It is read with its file, whose folder its paths start from.
-  design: () => undefined,
-  width: (node, reject) =>
-    /^\d{2,4}$/.test(textOf(node) ?? '') && Number(textOf(node)) >= 20
-      ? Number(textOf(node))
-      : reject(node, '"width" takes a number of columns, 20 or more'),
-  footer: (node, reject) =>
-    yaml().isScalar(node) && typeof node.value === 'boolean'
-      ? node.value
-        ? undefined
-        : false
-      : (textOf(node) ?? reject(node, '"footer" takes text in quotes, or false')),
-  large_text: (node, reject) =>
-    LARGE_TEXT_CHOICES.find((choice) => choice === textOf(node)) ??
-    reject(node, `"large_text" takes one of ${LARGE_TEXT_CHOICES.join(', ')}`),
-  pictures: (node, reject) =>
-    /^(auto|text)$/.exec(textOf(node) ?? '')?.[0] ?? reject(node, '"pictures" takes auto or text'),
-  mouse: switchCalled('mouse'),
-  timer: switchCalled('timer'),
-  keys: (node, reject) => readMapping(node, '"keys"', reject, (action, pair) => readKeys(action, pair, reject)),
-  runners: (node, reject) => readMapping(node, '"runners"', reject, (_, pair) => readRunner(pair, reject)),
-  browser: (node, reject) => textOf(node) ?? reject(node, '"browser" takes the path of Chrome, Chromium or Edge'),
+  design: {
+    about: 'The design for decks that name none: its name, its path or its keys.',
+    takes: ['design name', 'design'],
+    read: () => undefined,
+  },
+  width: setting(
+    { ...whole(20, 9999), wanted: 'a number of columns, 20 or more' },
+    "The content's width in columns. Slides then never widen.",
+  ),
+  footer: {
+    about: "Text for the footer, or false for none. A deck's own footer wins.",
+    takes: [{ words: ['false'] }, 'text'],
+    read: (node, reject) =>
+      yaml().isScalar(node) && typeof node.value === 'boolean'
+        ? node.value
+          ? undefined
+          : false
+        : (textOf(node) ?? reject(node, '"footer" takes text in quotes, or false')),
+  },
+  large_text: setting(
+    { ...oneOf(LARGE_TEXT_CHOICES, { exact: true }), wanted: `one of ${LARGE_TEXT_CHOICES.join(', ')}` },
+    'How large text is drawn. --large-text wins.',
+  ),
+  pictures: setting(PICTURES, 'text keeps diagrams and maths as text, unless the deck says auto.'),
+  mouse: setting(SWITCH, 'Clicks and the wheel move through the slides.'),
+  timer: setting(SWITCH, "false keeps the timer off the presenter's screen."),
+  keys: {
+    about: "A key or a list of keys for each command, in place of the command's own.",
+    takes: [
+      { keys: Object.fromEntries(ACTION_NAMES.map((name) => [name, { about: ACTIONS[name].help, takes: KEY_LIST }])) },
+    ],
+    read: (node, reject) => readMapping(node, '"keys"', reject, (action, pair) => readKeys(action, pair, reject)),
+  },
+  runners: {
+    about: 'For each language, the shell command that runs its demos, such as "lua {file}".',
+    takes: [{ keys: {}, others: ['text', { keys: RUNNER_KEYS, others: ['anything'], needs: 'command' }] }],
+    read: (node, reject) => readMapping(node, '"runners"', reject, (_, pair) => readRunner(pair, reject)),
+  },
+  browser: {
+    about: 'The path of the Chrome, Chromium or Edge that prints PDFs.',
+    takes: ['text'],
+    read: (node, reject) => textOf(node) ?? reject(node, '"browser" takes the path of Chrome, Chromium or Edge'),
+  },
 };
 
 export function parseConfig(text: string): { config: Config; findings: Finding[] } {
@@ -128,7 +162,7 @@ export function parseConfig(text: string): { config: Config; findings: Finding[]
   const names = Object.keys(SETTINGS);
   const config = readMapping(document.contents, 'the config file', reject, (name, { key, value }) =>
     names.includes(name)
-      ? SETTINGS[name as keyof Config](value, reject)
+      ? SETTINGS[name as keyof Config].read(value, reject, name)
       : reject(key, `unknown setting "${name}"${didYouMean(name, names) || `; use ${names.join(', ')}`}`),
   );
   return { config: config ?? {}, findings };

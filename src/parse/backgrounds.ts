@@ -26,7 +26,7 @@ export function placeBackgrounds(blocks: Block[], backgrounds: readonly Backgrou
   ];
 }
 
-const IMAGE = /\.(png|jpe?g|gif|webp|svg|avif)([?#].*)?$|^data:image\//i;
+export const IMAGE = /\.(png|jpe?g|gif|webp|svg|avif)([?#].*)?$|^data:image\//i;
 
 export const BACKGROUND_WANTED = 'a colour, such as #102030 or navy, or the path of an image';
 

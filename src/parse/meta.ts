@@ -1,10 +1,21 @@
 import type { Report } from '../deck/diagnostics.js';
+import {
+  ABOUT_ADMONITIONS,
+  ADMONITION_KEYS,
+  type Key,
+  oneOf,
+  PICTURES,
+  type Rule,
+  type Shape,
+  SWITCH,
+} from '../deck/rules.js';
 import { suggest } from '../deck/suggest.js';
 import type { Meta } from '../deck/tree.js';
 import { isRecord, lookUp, parseDuration, readAdmonitionStyles, SPLIT_MODES } from '../deck/values.js';
 import { type FrontMatter, lineOfKey } from './front-matter.js';
 
-type Field = { readonly read: (value: unknown) => unknown; readonly wanted?: string };
+/** Without `wanted`, a value that cannot be read is passed over in silence, as another tool's. */
+type Field = Key & Pick<Rule, 'read'> & { readonly wanted?: string };
 
 function readText(value: unknown): string | undefined {
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return String(value).trim();
@@ -12,52 +23,75 @@ function readText(value: unknown): string | undefined {
   return isRecord(value) ? readText(value.name) : undefined;
 }
 
-function readSwitch(value: unknown): boolean | undefined {
-  const word = readText(value) ?? '';
-  return /^(true|yes|on)$/i.test(word) ? true : /^(false|no|off)$/i.test(word) ? false : undefined;
-}
+/** A rule for a value's text, so that a list of one word is that word. */
+const ofText = (rule: Rule): Rule => ({ ...rule, read: (value) => rule.read(readText(value)) });
 
-const TEXT: Field = { read: readText };
-const SWITCH: Field = { read: readSwitch, wanted: 'true or false' };
+const readSwitch = ofText(SWITCH).read;
+const named = (about: string): Key => ({ about, takes: ['text'] });
+const PERSON: Shape = { keys: { name: named('The name that is shown.') }, others: ['anything'] };
+const text = (about: string): Field => ({
+  about,
+  takes: ['text', PERSON, { list: ['text', PERSON] }],
+  read: readText,
+});
 
-const FIELDS: Readonly<Record<string, Field>> = {
-  title: TEXT,
-  subtitle: TEXT,
-  author: TEXT,
-  date: TEXT,
-  lang: TEXT,
-  dir: {
-    read: (value) => /^(ltr|rtl|auto)$/.exec(readText(value)?.toLowerCase() ?? '')?.[0],
-    wanted: 'ltr, rtl or auto',
+export const FIELDS: Readonly<Record<string, Field>> = {
+  title: text('The title, on the cover and in the footer.'),
+  subtitle: text('The line under the title, on the cover.'),
+  author: text('The author or a list of them, on the cover and in the footer.'),
+  date: text('The date, on the cover.'),
+  lang: text('The language, such as de: of default admonition titles, and of an HTML export.'),
+  dir: { about: 'The direction of text in HTML, PDF and pictures.', ...ofText(oneOf(['ltr', 'rtl', 'auto'])) },
+  paging: text('The counter in the footer, such as "Slide %d of %d".'),
+  theme: {
+    about: "The colours: a theme's name, or the path of its file.",
+    takes: [
+      'theme name',
+      { keys: { name: named("A theme's name."), path: named("The path of a theme's file.") }, others: ['anything'] },
+    ],
+    read: (value) => readText(isRecord(value) ? (value.name ?? value.path) : value),
   },
-  paging: TEXT,
-  theme: { read: (value) => readText(isRecord(value) ? (value.name ?? value.path) : value) },
-  footer: { read: (value) => (value === false ? false : readText(value)) },
+  footer: {
+    about: 'Text for the footer, with {slide}, {total}, {section} or any key from here; false for no footer.',
+    takes: [{ words: ['false'] }, 'text'],
+    read: (value) => (value === false ? false : readText(value)),
+  },
   duration: {
+    about: 'The time for the talk, such as 20m, 1h 15m or 12:30.',
+    takes: ['duration'],
     read: (value) => (parseDuration(readText(value) ?? '') ? readText(value) : undefined),
     wanted: 'a time such as 20m or 1h 15m',
   },
   split: {
-    read: (value) => SPLIT_MODES.find((mode) => mode === value),
+    about: 'What breaks the deck into slides.',
+    ...oneOf(SPLIT_MODES, { exact: true }),
     wanted: 'rules, comments, headings, or h1 to h6',
   },
   // Blogs name a picture here.
-  cover: { read: readSwitch },
-  incremental: SWITCH,
-  pictures: { read: (value) => (value === 'auto' || value === 'text' ? value : undefined), wanted: 'auto or text' },
+  cover: { about: 'false for no cover slide.', takes: [...SWITCH.takes, 'anything'], read: readSwitch },
+  incremental: { about: 'true reveals every list an item at a time.', ...ofText(SWITCH) },
+  pictures: { about: 'text keeps diagrams and maths as text where they would be drawn.', ...PICTURES },
   // Other tools name a kind of timer with the same key.
-  timer: { read: (value) => readSwitch(value) ?? value },
+  timer: {
+    about: "false keeps the timer off the presenter's screen.",
+    takes: [...SWITCH.takes, 'anything'],
+    read: (value) => readSwitch(value) ?? value,
+  },
   admonitions: {
+    about: ABOUT_ADMONITIONS,
+    takes: [{ keys: {}, others: [{ keys: ADMONITION_KEYS, spellings: { colour: 'color' }, others: ['anything'] }] }],
     read: readAdmonitionStyles,
     wanted: 'a mapping such as {spoiler: {title: Spoiler, icon: "?", color: purple}}',
   },
   filters: {
+    about: 'The paths of filters, from the deck. They run only with --trust.',
+    takes: ['string', { list: ['string'] }],
     read: (value) => ([value].flat().every((path) => typeof path === 'string') ? [value].flat() : undefined),
     wanted: 'a list of paths',
   },
 };
 
-const SYNONYMS: Readonly<Record<string, string>> = { sub_title: 'subtitle', authors: 'author' };
+export const SYNONYMS: Readonly<Record<string, string>> = { sub_title: 'subtitle', authors: 'author' };
 /** Other tools' keys that are one slip away from ours. */
 const FOREIGN_KEYS = new Set([
   'time',

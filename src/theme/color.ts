@@ -25,8 +25,10 @@ const TERMINAL_HEXES = [
   '#ffffff',
 ];
 
+export const HEX = /^#?([\da-f]{6}|(?<=#)[\da-f]{3})$/i;
+
 export function parseHex(text: string): Color | undefined {
-  const digits = /^#?([\da-f]{6}|(?<=#)[\da-f]{3})$/i.exec(text.trim())?.[1]?.toLowerCase();
+  const digits = HEX.exec(text.trim())?.[1]?.toLowerCase();
   return digits && `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
 }
 

@@ -1,6 +1,7 @@
 import type { LineCounter, Pair } from 'yaml';
 import { cleanLine, tidyYaml } from '../deck/clean.js';
 import { type Finding, messageOf } from '../deck/diagnostics.js';
+import { ADMONITION_KEYS } from '../deck/rules.js';
 import { didYouMean } from '../deck/suggest.js';
 import type { AdmonitionStyle } from '../deck/tree.js';
 import { lookUp } from '../deck/values.js';
@@ -9,12 +10,7 @@ import { type Color, parseHex } from './color.js';
 import { isColor } from './named-color.js';
 import { withColors } from './recolor.js';
 import { COLOR_ROLES, resolveTheme, type ThemeFile } from './theme.js';
-
-const SLOTS = [...'0123456789ABCDEF'].map((digit) => `0${digit}`);
-const OWN_KEYS = ['extends', 'palette', 'colors', 'colours', 'admonitions', 'author'];
-/** What Base16 and Base24 files say besides. */
-const SCHEME_KEY = /^(system|name|scheme|slug|variant|description|base[01][\da-f])$/;
-const STYLE_KEYS = ['title', 'icon', 'color', 'colour'];
+import { namesOf, SCHEME_KEY, SLOTS, themeKeys } from './theme-keys.js';
 
 /** Finds the theme that another extends, or says why not. */
 export type FindParent = (name: string) => ThemeFile | string;
@@ -42,17 +38,18 @@ function entriesOf(node: unknown, lines: LineCounter): Entry[] {
 
 /** Base16 files carry keys for other programs, so there only a near miss is a mistake. */
 function misspeltKeys(top: readonly Entry[], isExtension: boolean): Finding[] {
+  const [ownKeys, styleKeys] = [namesOf(themeKeys()), namesOf(ADMONITION_KEYS)];
   const inside = (key: string): Entry[] => top.find((entry) => entry.key === key)?.entries ?? [];
   const unknown = ({ key, line }: Entry, help: string): Finding[] =>
     help ? [{ code: 'theme', message: `unknown key "${key}"${help}`, line, near: key }] : [];
   const helpAtTop = (key: string): string =>
-    didYouMean(key, OWN_KEYS) ||
+    didYouMean(key, ownKeys) ||
     (!isExtension
       ? ''
       : COLOR_ROLES.includes(key)
         ? '; it belongs under "colors"'
         : '; use colors, palette or admonitions');
-  const isOurs = ({ key }: Entry): boolean => OWN_KEYS.includes(key);
+  const isOurs = ({ key }: Entry): boolean => ownKeys.includes(key);
   return [
     ...top.flatMap((entry) =>
       isOurs(entry) || SCHEME_KEY.test(entry.key) ? [] : unknown(entry, helpAtTop(entry.key)),
@@ -61,8 +58,8 @@ function misspeltKeys(top: readonly Entry[], isExtension: boolean): Finding[] {
       isExtension && !SCHEME_KEY.test(entry.key) ? unknown(entry, '; a palette has base00 to base0F') : [],
     ),
     ...inside('admonitions')
-      .flatMap(({ entries }) => entries.filter(({ key }) => !STYLE_KEYS.includes(key)))
-      .flatMap((entry) => unknown(entry, didYouMean(entry.key, STYLE_KEYS) || '; use title, icon or color')),
+      .flatMap(({ entries }) => entries.filter(({ key }) => !styleKeys.includes(key)))
+      .flatMap((entry) => unknown(entry, didYouMean(entry.key, styleKeys) || '; use title, icon or color')),
     ...top
       .filter(({ key, text }) => /^(colou?rs|admonitions)$/.test(key) && /^[^#]/.test(text))
       .map(({ key, line }) => ({ code: 'theme', message: `"${key}" is ignored: it takes a mapping`, line, near: key })),

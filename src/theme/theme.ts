@@ -24,7 +24,16 @@ const HUE_SLOTS: Readonly<Record<Hue, string>> = {
   purple: '0E',
   grey: '04',
 };
-export const COLOR_ROLES = [...Object.keys(HUE_SLOTS), 'accent', 'secondary', 'panel', 'background', 'text'];
+const OTHER_ROLES: Readonly<Record<string, string>> = {
+  accent: 'Titles and bullets; blue by default.',
+  secondary: 'Lesser headings; purple by default.',
+  panel: 'Behind code.',
+  background: 'Behind the slide.',
+  text: 'Body text.',
+};
+export const COLOR_ROLES = [...Object.keys(HUE_SLOTS), ...Object.keys(OTHER_ROLES)];
+
+export const aboutRole = (role: string): string => OTHER_ROLES[role] ?? `The ${role} of admonitions and spans.`;
 
 /** Starts the role of a colour that a deck has named for its own use. */
 export const PALETTE_PREFIX = 'palette:';
