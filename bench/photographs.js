@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import sharp from 'sharp';
@@ -16,19 +16,21 @@ const PAGING = { keys: 5, milliseconds: 150 };
 /** A large title is an image too, but of fewer rows. */
 const LEAST_ROWS = 10;
 
-const SIZES = { '\x1b[16t': `\x1b[6;${CELL.height};${CELL.width}t` };
+const SHARED = { '\x1b[6n': '\x1b[2;1R', '\x1b[16t': `\x1b[6;${CELL.height};${CELL.width}t` };
 /** Each terminal's answers, and what starts and ends the showing of an image. */
+const KITTY = {
+  name: 'xterm-kitty',
+  answers: { ...SHARED, '\x1b[>q': '\x1bP>|kitty(0.26.5)\x1b\\', '\x1b[c': '\x1b[?62;c' },
+  start: /\x1b_Ga=[Tp],[^;\x1b]*\br=(\d+),/g,
+  rows: (count) => count,
+  end: /(?:\bm=0;[^\x1b]*|q=2(?:;[^\x1b]*)?)\x1b\\/,
+};
 const TERMINALS = {
-  kitty: {
-    name: 'xterm-kitty',
-    answers: { ...SIZES, '\x1b[>q': '\x1bP>|kitty(0.26.5)\x1b\\', '\x1b[c': '\x1b[?62;c' },
-    start: /\x1b_Ga=[Tp],[^;\x1b]*\br=(\d+),/g,
-    rows: (count) => count,
-    end: /(?:\bm=0;[^\x1b]*|q=2)\x1b\\/,
-  },
+  kitty: { ...KITTY, readsFiles: true },
+  'kitty without files': KITTY,
   sixel: {
     name: 'foot',
-    answers: { ...SIZES, '\x1b[>q': '\x1bP>|foot(1.13.1)\x1b\\', '\x1b[c': '\x1b[?62;4;22c' },
+    answers: { ...SHARED, '\x1b[>q': '\x1bP>|foot(1.13.1)\x1b\\', '\x1b[c': '\x1b[?62;4;22c' },
     start: /\x1bP[\d;]*q"1;1;\d+;(\d+)#/g,
     rows: (pixels) => pixels / CELL.height,
     end: /\x1b\\/,
@@ -75,7 +77,12 @@ class Viewer {
     // The session searches all that it keeps, which would slow megabytes down.
     this.session.output = '';
     for (const [question, answer] of Object.entries(this.terminal.answers))
-      if (text.includes(question)) this.session.child.write(answer);
+      if (text.includes(question)) this.session.child.write(answer.repeat(text.split(question).length - 1));
+    for (const [, name] of this.terminal.readsFiles ? text.matchAll(/\bt=t,[^;]*;([^\x1b]*)\x1b/g) : []) {
+      const path = Buffer.from(name, 'base64').toString();
+      readFileSync(path);
+      rmSync(path);
+    }
     if (!this.#awaited) return;
     this.#awaited.bytes += Buffer.byteLength(text);
     this.#unread += text;

@@ -48,7 +48,6 @@ const SUBSTITUTES = {
     chalk:
       'const plain = new Proxy((text) => text, { get: (_, key) => (key === "__esModule" ? false : plain) }); module.exports = plain;',
   },
-  sixel: { './Quantizer': 'module.exports = {};' },
 };
 
 export function yogaBinary() {

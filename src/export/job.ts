@@ -46,7 +46,8 @@ export async function* readySlides(
     const slide = loaded.deck.slides[index] as Slide;
     for (const blocks of notes ? [slide.children, slide.notes] : [slide.children]) {
       // Drawing never waits by itself, and a signal is only heard while something does.
-      await (media.prepare(blocks, look, isPage) ?? new Promise((resolve) => setImmediate(resolve)));
+      await (media.prepare(blocks, look, isPage ? 'page' : 'screen') ??
+        new Promise((resolve) => setImmediate(resolve)));
       report(media.findings(blocks));
     }
     yield [index, slide];

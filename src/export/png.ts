@@ -1,5 +1,5 @@
 import { Failure } from '../deck/diagnostics.js';
-import { inHelper } from '../media/helper/client.js';
+import { inHelper } from '../media/helper/queue.js';
 import type { Exporter } from './job.js';
 import { svgDocument } from './picture/frame-svg.js';
 import { CELL } from './picture/shapes.js';

@@ -3,8 +3,8 @@ import { isRemote } from '../deck/clean.js';
 import type { Finding } from '../deck/diagnostics.js';
 import type { Block, Code, Image, Place } from '../deck/tree.js';
 import { findAll, walk } from '../deck/walk.js';
-import { inHelper } from '../media/helper/client.js';
-import type { ImageSource, Scaling } from '../media/helper/jobs.js';
+import type { ImageSource, Jobs, Scaling } from '../media/helper/jobs.js';
+import { Task } from '../media/helper/queue.js';
 import { drawsVectors } from '../render/drawing.js';
 import { backdropOf } from '../render/ground.js';
 import type { Look } from '../render/look.js';
@@ -20,18 +20,26 @@ import {
 import { BoundedCache } from '../runtime/bounded-cache.js';
 import type { DeckFiles } from './deck-files.js';
 
-type Pending<Value> = { value?: Value | Problem; readonly ready: Promise<Value | Problem> };
+type Found = { readonly source: ImageSource; readonly version: string };
 
-function pending<Value>(work: Promise<Value | Problem>): Pending<Value> {
-  const entry: Pending<Value> = { ready: work.then((value) => (entry.value = value)) };
-  return entry;
-}
+const SCALED_BYTES = 64 * 1024 * 1024;
+const MOST_SCALINGS = 24;
 
 // Kept across reloads, by file version or by source, so that a save does not make pictures blink.
-const pictures = new BoundedCache<string, Pending<Picture>>(64);
-const scalings = new BoundedCache<string, Pending<{ bytes: Uint8Array }>>(24);
-const diagrams = new BoundedCache<string, Pending<Diagram>>(128);
-const formulas = new BoundedCache<string, Pending<Typeset>>(1024);
+const sizes = new BoundedCache<string, Task<'picture'>>(256);
+const pictures = new BoundedCache<string, Task<'picture'>>(64);
+const diagrams = new BoundedCache<string, Task<'diagram'>>(128);
+const formulas = new BoundedCache<string, Task<'formula'>>(1024);
+/** The least recently used comes first. */
+const scalings = new Map<string, Task<'scale'>>();
+
+function trimScalings(): void {
+  let [count, bytes] = [0, 0];
+  for (const [key, { value, isInUse }] of [...scalings].reverse()) {
+    bytes += value && 'bytes' in value ? value.bytes.length : 0;
+    if ((++count > MOST_SCALINGS || bytes > SCALED_BYTES) && !isInUse) scalings.delete(key);
+  }
+}
 
 const formulaKey = ({ type, value }: Formula): string => `${type} ${value}`;
 const languageOf = ({ lang }: Code): string => lang?.toLowerCase() ?? '';
@@ -39,20 +47,23 @@ const keyOf = (code: Code): string => `${languageOf(code)} ${code.value}`;
 
 /** The images and diagrams of one deck, prepared on request. */
 export class MediaStore implements Media {
-  readonly #sources = new Map<string, { source: ImageSource; version: string } | Problem>();
+  readonly #sources = new Map<string, Found | Problem>();
   /** The image behind the slide that some blocks make up. */
   readonly #backdrops = new WeakMap<readonly Block[], Image>();
+
+  /** The terminal shows real pixels, so half blocks are seldom seen, and their thumbnails can wait. */
+  hasPixels = false;
 
   /** Without `files`, only `data:` images can be drawn. */
   constructor(private readonly files?: DeckFiles) {}
 
-  sourceOf(url: string): { source: ImageSource; version: string } | Problem {
+  sourceOf(url: string): Found | Problem {
     const found = this.#sources.get(url) ?? this.#find(url);
     this.#sources.set(url, found);
     return found;
   }
 
-  #find(url: string): { source: ImageSource; version: string } | Problem {
+  #find(url: string): Found | Problem {
     const base64 = /^data:image\/[\w+.-]+;base64,/.exec(url)?.[0];
     if (base64) return { source: Buffer.from(url.slice(base64.length), 'base64'), version: url };
     const found = this.files?.locateImage(url) ?? { problem: 'no folder was given to look in' };
@@ -63,7 +74,7 @@ export class MediaStore implements Media {
 
   picture(url: string): Picture | Problem | undefined {
     const found = this.sourceOf(url);
-    return 'problem' in found ? found : pictures.peek(found.version)?.value;
+    return 'problem' in found ? found : (pictures.peek(found.version)?.value ?? sizes.peek(found.version)?.value);
   }
 
   diagram(code: Code): Diagram | Problem | undefined {
@@ -81,42 +92,54 @@ export class MediaStore implements Media {
   }
 
   /** Starts on all that some blocks need. Returns nothing when it is ready already. Only a page typesets inline maths. */
-  prepare(blocks: readonly Block[], look: Look, isPage = false): Promise<unknown> | undefined {
+  prepare(
+    blocks: readonly Block[],
+    look: Look,
+    place: 'screen' | 'preview' | 'page' = 'screen',
+  ): Promise<unknown> | undefined {
     const { drawsImages, design, slides } = look;
     const slide = slides.find((other) => backdropOf(other, look) && other.children === blocks);
     const { image, line, file } = slide?.background ?? {};
     if (image) this.#backdrops.set(blocks, { type: 'image', url: image, alt: '', line, file });
-    const entries: Pending<unknown>[] = findAll(blocks, 'code')
+    const entries: Task<keyof Jobs>[] = findAll(blocks, 'code')
       .filter(isDiagram)
       .map((code) =>
-        diagrams.get(keyOf(code), () =>
-          pending(inHelper('diagram', { source: code.value, language: languageOf(code) })),
-        ),
+        diagrams.get(keyOf(code), () => new Task('diagram', { source: code.value, language: languageOf(code) })).want(),
       );
     const logos = design.footer.logo ? [{ url: design.footer.logo }] : [];
     for (const { url } of drawsImages ? [...this.#imagesOf(blocks), ...logos] : []) {
       const found = this.sourceOf(url);
       if ('source' in found)
-        entries.push(pictures.get(found.version, () => pending(inHelper('picture', { source: found.source }))));
+        entries.push(this.#wantPicture(found, this.hasPixels && place === 'screen' && url !== image));
     }
     const maths = drawsVectors(look)
-      ? [...findAll(blocks, 'math'), ...(isPage ? findAll(blocks, 'inlineMath') : [])]
+      ? [...findAll(blocks, 'math'), ...(place === 'page' ? findAll(blocks, 'inlineMath') : [])]
       : [];
     for (const node of maths) {
       const input = { tex: node.value, isDisplayed: node.type === 'math' };
-      entries.push(formulas.get(formulaKey(node), () => pending(inHelper('formula', input))));
+      entries.push(formulas.get(formulaKey(node), () => new Task('formula', input)).want());
     }
     const waiting = entries.filter(({ value }) => value === undefined);
     return waiting.length > 0 ? Promise.all(waiting.map(({ ready }) => ready)) : undefined;
   }
 
+  /** With `sizeFirst`, the slide can be laid out, and the image scaled, before anything is decoded for a thumbnail. */
+  #wantPicture({ source, version }: Found, sizeFirst: boolean): Task<'picture'> {
+    const picture = pictures.get(version, () => new Task('picture', { source }));
+    if (!sizeFirst || picture.value) return picture.want();
+    const size = sizes.get(version, () => new Task('picture', { source, sizeOnly: true }));
+    return size.value ? picture.want('wait') : size.want();
+  }
+
   /** An image at an exact size in pixels. */
-  scaled(url: string, scaling: Scaling): Pending<{ bytes: Uint8Array }> {
+  scaled(url: string, scaling: Scaling): Pick<Task<'scale'>, 'value' | 'ready'> {
     const found = this.sourceOf(url);
     if ('problem' in found) return { value: found, ready: Promise.resolve(found) };
-    return scalings.get(`${JSON.stringify(scaling)} ${found.version}`, () =>
-      pending(inHelper('scale', { source: found.source, ...scaling })),
-    );
+    const key = `${JSON.stringify(scaling)} ${found.version}`;
+    const task = scalings.get(key) ?? new Task('scale', { source: found.source, ...scaling });
+    if (!scalings.delete(key)) trimScalings();
+    scalings.set(key, task);
+    return task.want();
   }
 
   /** The images among some blocks that are known to be missing or broken, and the formulas that cannot be typeset. */

@@ -44,7 +44,6 @@ export class Show {
   #plainLetters = false;
   readonly #layouts = new BoundedCache<string, LiveLayout>(CACHED_LAYOUTS);
   readonly #frames = new BoundedCache<string, Frame>(CACHED_FRAMES);
-  readonly #awaited = new Set<number>();
   #search = { query: '', matches: [] as number[] };
 
   constructor(
@@ -72,13 +71,13 @@ export class Show {
   }
 
   /** Starts on a slide's images and diagrams. Until they are ready it is drawn with placeholders. */
-  prepare(index: number): void {
-    if (this.#awaited.has(index)) return;
-    const work = this.media.prepare(placeOutputs(this.slide(index), this.options.runs()).slide.children, this.look);
-    if (!work) return;
-    this.#awaited.add(index);
-    void work.then(() => {
-      this.#awaited.delete(index);
+  prepare(index: number, place?: 'preview'): void {
+    const work = this.media.prepare(
+      placeOutputs(this.slide(index), this.options.runs()).slide.children,
+      this.look,
+      place,
+    );
+    void work?.then(() => {
       this.refresh();
       this.options.onMedia();
     });

@@ -2,6 +2,7 @@ import { messageOf } from '../deck/diagnostics.js';
 import type { Code } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
 import type { LoadedDeck } from '../load/load-deck.js';
+import { startRound } from '../media/helper/queue.js';
 import type { Frame } from '../render/frame.js';
 import { createLook, type LookOptions } from '../render/look.js';
 import type { Run } from '../render/media.js';
@@ -128,6 +129,7 @@ export class Stage {
     const elapsed = elapsedOf(this.options.model().state.timer, clock());
     this.#tick = setTimeout(() => this.update(), 1005 - ((elapsed * 1000) % 1000));
     if (!this.screen.isActive) return;
+    startRound();
     const frame = this.#frame();
     const model = this.options.model();
     const passing = this.options.view.isForAudience

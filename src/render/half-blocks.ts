@@ -1,3 +1,4 @@
+import { BoundedCache } from '../runtime/bounded-cache.js';
 import { type Row, type Size, type Span, span } from '../terminal/rows.js';
 import { type Color, fromRgb, toRgb } from '../theme/color.js';
 import type { Look } from './look.js';
@@ -38,16 +39,29 @@ function cell(upper: Color | undefined, lower: Color | undefined, ascii: boolean
   return lower ? span('▄', { color: lower }) : span(' ');
 }
 
-/** An image as text: each cell shows two pixels, one above the other. */
-export function halfBlocks(pixels: Pixels, size: Size, { theme, ascii }: Look): Row[] {
+function drawn(pixels: Pixels, size: Size, { theme, ascii }: Look): Row[] {
   const grid = { columns: size.columns, rows: 2 * size.rows };
-  return Array.from({ length: size.rows }, (_, row) =>
-    Array.from({ length: size.columns }, (_, column) =>
-      cell(
-        average(pixels, column, 2 * row, grid, theme.background),
-        average(pixels, column, 2 * row + 1, grid, theme.background),
-        ascii,
-      ),
-    ),
-  );
+  const at = (column: number, row: number): Span =>
+    cell(
+      average(pixels, column, 2 * row, grid, theme.background),
+      average(pixels, column, 2 * row + 1, grid, theme.background),
+      ascii,
+    );
+  if (pixels.width * pixels.height > 1)
+    return Array.from({ length: size.rows }, (_, row) =>
+      Array.from({ length: size.columns }, (_, column) => at(column, row)),
+    );
+  const { text, style } = at(0, 0);
+  return Array.from({ length: size.rows }, () => [span(text.repeat(size.columns), style)]);
+}
+
+/** A slide is often composed again, and thousands of cells take longer than all its text. */
+const recent = new BoundedCache<Pixels, { key?: string; rows?: Row[] }>(4);
+
+/** An image as text: each cell shows two pixels, one above the other. */
+export function halfBlocks(pixels: Pixels, size: Size, look: Look): readonly Row[] {
+  const key = `${size.columns} ${size.rows} ${look.theme.background} ${look.ascii}`;
+  const entry = recent.get(pixels, () => ({}));
+  if (!entry.rows || entry.key !== key) [entry.key, entry.rows] = [key, drawn(pixels, size, look)];
+  return entry.rows;
 }

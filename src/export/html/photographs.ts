@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { inHelper } from '../../media/helper/client.js';
+import { inHelper } from '../../media/helper/queue.js';
 
 /** A deck's text cannot look like this, because its `<` and `"` are escaped. */
 const IMAGE = /(<img [^<>]*?src=")(data:image\/(?:jpeg|png|webp);base64,[^"]*)/g;

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Problem } from '../../render/media.js';
 import { packageFile } from '../../runtime/package-files.js';
-import type { JobInput, JobResult, Jobs } from './jobs.js';
+import type { Jobs } from './jobs.js';
 
 const TIME_LIMIT_SECONDS: Readonly<Record<keyof Jobs, number>> = {
   diagram: 8,
@@ -15,7 +15,6 @@ const TIME_LIMIT_SECONDS: Readonly<Record<keyof Jobs, number>> = {
 };
 
 let helper: ChildProcess | undefined;
-let queue: Promise<unknown> = Promise.resolve();
 
 async function start(): Promise<ChildProcess> {
   const { fork } = await import('node:child_process');
@@ -39,7 +38,8 @@ async function start(): Promise<ChildProcess> {
   return child;
 }
 
-async function perform(name: keyof Jobs, input: unknown): Promise<unknown> {
+/** Has the helper process do one job. The one before must have ended. */
+export async function perform(name: keyof Jobs, input: unknown): Promise<unknown> {
   helper ??= await start();
   const child = helper;
   return new Promise((resolve) => {
@@ -60,13 +60,4 @@ async function perform(name: keyof Jobs, input: unknown): Promise<unknown> {
     );
     child.on('message', finish).on('exit', crashed).on('error', crashed).send({ name, input });
   });
-}
-
-/** Images and diagrams are drawn in a second process: a slow one holds up no key, and a crash there ends no talk. */
-export function inHelper<Name extends keyof Jobs>(name: Name, input: JobInput<Name>): Promise<JobResult<Name>> {
-  const result = queue
-    .then(() => perform(name, input))
-    .catch((): Problem => ({ problem: 'the process that draws it could not be started' }));
-  queue = result;
-  return result as Promise<JobResult<Name>>;
 }

@@ -9,6 +9,8 @@ export type Scaling = {
   readonly format: 'png' | 'sixel';
   /** Sixel has no partial transparency, so the image is laid on this colour. Without one, clear parts stay clear. */
   readonly background?: string;
+  /** The terminal is on this machine, so time counts for more than bytes. */
+  readonly isNear?: boolean;
 };
 
 /** `raw` is RGBA, to draw half blocks from. */
@@ -16,7 +18,8 @@ export type FrameScaling = Omit<Scaling, 'format'> & { readonly format: Scaling[
 
 /** What the helper process can do: each job's input and its result. */
 export type Jobs = {
-  picture: (input: { source: ImageSource }) => Picture;
+  /** With `sizeOnly` nothing is decoded, and the thumbnail is clear. */
+  picture: (input: { source: ImageSource; sizeOnly?: boolean }) => Picture;
   scale: (input: { source: ImageSource } & Scaling) => { readonly bytes: Uint8Array };
   /** `svg` draws `text`, which the machine's fonts must cover. */
   lettering: (input: { svg: string; text: string } & Scaling) => { readonly bytes: Uint8Array };

@@ -1,18 +1,22 @@
 import type { Sharp } from 'sharp';
-import { FINALIZER, introducer, sixelEncode } from 'sixel/lib/SixelEncoder.js';
 import { MAXIMUM_PIXELS } from '../../deck/limits.js';
 import type { Picture } from '../../render/media.js';
 import type { ImageSource, JobInput, Scaling } from '../helper/jobs.js';
 import { withColorEmoji } from './emoji.js';
 import { withPlainLabels } from './foreign-objects.js';
 import { readImageBytes } from './image-bytes.js';
+import { withPalette } from './palette.js';
+import { fromPixels, isPhotograph, pixelsOf } from './pixels.js';
 import { loadSharp } from './sharp.js';
+import { encodeSixel, SIXEL_BAND } from './sixel.js';
 
 const THUMBNAIL_PIXELS = 320;
-const SIXEL_BAND = 6;
 /** Browsers take a delay of 10 ms or less for this one, and GIFs are made for browsers. */
 const USUAL_DELAY = 100;
 const CLEAR = { r: 0, g: 0, b: 0, alpha: 0 };
+const UNSEEN_STRETCH = 0.015;
+const STORED = { compressionLevel: 0 };
+const NO_THUMBNAIL = { width: 1, height: 1, data: new Uint8Array(4) };
 
 // From bytes and not a path, so that an SVG has no folder from which to pull in other files.
 function open(source: ImageSource): Sharp {
@@ -25,19 +29,15 @@ function open(source: ImageSource): Sharp {
   });
 }
 
-export async function readPicture({ source }: JobInput<'picture'>): Promise<Picture> {
+export async function readPicture({ source, sizeOnly }: JobInput<'picture'>): Promise<Picture> {
   try {
     const image = open(source);
     const { autoOrient, delay = [], loop = 0 } = await image.metadata();
     const delays = delay.map((length) => (length > 10 ? length : USUAL_DELAY));
     const animation = delays.length > 1 ? { delays, rounds: loop } : undefined;
-    const { data, info } = await image
-      .resize(THUMBNAIL_PIXELS, THUMBNAIL_PIXELS, { fit: 'inside' })
-      .toColourspace('srgb')
-      .ensureAlpha()
-      .raw()
-      .toBuffer({ resolveWithObject: true });
-    return { ...autoOrient, animation, thumbnail: { width: info.width, height: info.height, data } };
+    if (sizeOnly) return { ...autoOrient, animation, thumbnail: NO_THUMBNAIL };
+    const thumbnail = await pixelsOf(image.resize(THUMBNAIL_PIXELS, THUMBNAIL_PIXELS, { fit: 'inside' }));
+    return { ...autoOrient, animation, thumbnail };
   } catch (error) {
     throw error instanceof Error && error.message.includes('pixel limit')
       ? new Error('it is over the limit of 100 megapixels')
@@ -49,28 +49,36 @@ export async function scaleImage({ source, ...scaling }: JobInput<'scale'>): Pro
   return scaleOpened(open(source), scaling);
 }
 
+/** Compressing a photograph takes longer than decoding and scaling it, and saves little. */
+async function quickPng(image: Sharp, width: number, height: number): Promise<Uint8Array> {
+  const { autoOrient: own, format } = await image.metadata();
+  if (format !== 'jpeg') {
+    const pixels = await pixelsOf(image.resize(width, height, { fit: 'contain', background: CLEAR }));
+    return fromPixels(pixels)
+      .png(isPhotograph(pixels) ? STORED : {})
+      .toBuffer();
+  }
+  // Clear margins need a fourth channel, which is a third more to send.
+  const fills = Math.abs((own.width * height) / (own.height * width) - 1) < UNSEEN_STRETCH;
+  return image
+    .resize(width, height, { fit: fills ? 'fill' : 'contain', background: CLEAR })
+    .png(STORED)
+    .toBuffer();
+}
+
 export async function scaleOpened(
   image: Sharp,
-  { width, height, format, background }: Scaling,
+  { width, height, format, background, isNear }: Scaling,
 ): Promise<{ bytes: Uint8Array }> {
+  if (format === 'png' && isNear) return { bytes: await quickPng(image, width, height) };
   if (format === 'png')
     return { bytes: await image.resize(width, height, { fit: 'contain', background: CLEAR }).png().toBuffer() };
   // A partial band of six rows would spill into the text below.
   const rows = Math.max(SIXEL_BAND, height - (height % SIXEL_BAND));
-  // The sixel package's own quantizer merges distinct colours, such as pure red and blue, so sharp picks the palette.
-  const reduced = await image
+  const scaled = image
     .flatten(background ? { background } : false)
-    .resize(width, rows, { fit: 'contain', background: background ?? CLEAR })
-    .png({ palette: true, colours: 256, effort: 3 })
-    .toBuffer();
-  const pixels = new Uint8Array(await loadSharp()(reduced).toColourspace('srgb').ensureAlpha().raw().toBuffer());
-  // Sixel draws a pixel or leaves it out.
-  for (let start = 0; start < pixels.length; start += 4) {
-    if ((pixels[start + 3] as number) < 128) pixels.fill(0, start, start + 4);
-    else pixels[start + 3] = 255;
-  }
-  const palette = [...new Set(new Uint32Array(pixels.buffer))];
-  return { bytes: Buffer.from(introducer(1) + sixelEncode(pixels, width, rows, palette) + FINALIZER) };
+    .resize(width, rows, { fit: 'contain', background: CLEAR });
+  return { bytes: encodeSixel(await withPalette(await pixelsOf(scaled))) };
 }
 
 export async function rasterize({ svg }: JobInput<'rasterize'>): Promise<{ bytes: Uint8Array }> {

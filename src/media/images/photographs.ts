@@ -2,6 +2,7 @@ import type { Sharp } from 'sharp';
 import { MAXIMUM_PIXELS } from '../../deck/limits.js';
 import type { JobInput } from '../helper/jobs.js';
 import { readImageBytes } from './image-bytes.js';
+import { flatShare, pixelsOf } from './pixels.js';
 import { loadSharp } from './sharp.js';
 
 const SCREEN = { width: 1920, height: 1080 };
@@ -10,15 +11,8 @@ const SAMPLE_PIXELS = 512;
 const FLAT_SHARE = 0.25;
 
 async function hasFlatAreas(image: Sharp): Promise<boolean> {
-  const data = await image
-    .clone()
-    .resize(SAMPLE_PIXELS, SAMPLE_PIXELS, { fit: 'fill', kernel: 'nearest' })
-    .toColourspace('srgb')
-    .ensureAlpha()
-    .raw()
-    .toBuffer();
-  const pixels = new Uint32Array(new Uint8Array(data).buffer);
-  return pixels.filter((pixel, index) => pixel === pixels[index - 1]).length > FLAT_SHARE * pixels.length;
+  const sample = image.clone().resize(SAMPLE_PIXELS, SAMPLE_PIXELS, { fit: 'fill', kernel: 'nearest' });
+  return flatShare(await pixelsOf(sample)) > FLAT_SHARE;
 }
 
 /** A large photograph as a JPEG for a full HD screen. There are no bytes for an image that is better as it is. */

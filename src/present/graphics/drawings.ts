@@ -1,5 +1,5 @@
-import { inHelper } from '../../media/helper/client.js';
 import type { Scaling } from '../../media/helper/jobs.js';
+import { Task } from '../../media/helper/queue.js';
 import { drawingSvg, type FrameDrawing, groundUnder } from '../../render/drawing.js';
 import { BoundedCache } from '../../runtime/bounded-cache.js';
 import type { Probe } from '../../terminal/graphics/probe.js';
@@ -9,11 +9,9 @@ import { scalingFor } from './scaling.js';
 
 const CACHED_DRAWINGS = 64;
 
-type Entry = { bytes?: Uint8Array };
-
 /** Images of diagrams and formulas, drawn in the helper process. One that cannot be drawn keeps its text form. */
 export class Drawings {
-  readonly #entries = new BoundedCache<string, Entry>(CACHED_DRAWINGS);
+  readonly #entries = new BoundedCache<string, Task<'lettering'>>(CACHED_DRAWINGS);
 
   constructor(private readonly onReady: () => void) {}
 
@@ -27,17 +25,15 @@ export class Drawings {
     const scaling = scalingFor(surface, width, height, background);
     const { viewBox, markup } = drawingSvg(drawing, background);
     const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${scaling.height}" viewBox="${viewBox}">${markup}</svg>`;
-    const { bytes } = this.#entries.get(`${scaling.format} ${background} ${svg}`, () => this.#start(svg, scaling));
-    return bytes && { left, top, width: columns, height: lines, bytes };
+    const { value } = this.#entries
+      .get(`${scaling.format} ${background} ${svg}`, () => this.#task(svg, scaling))
+      .want();
+    return value && 'bytes' in value ? { left, top, width: columns, height: lines, bytes: value.bytes } : undefined;
   }
 
-  #start(svg: string, scaling: Scaling): Entry {
-    const entry: Entry = {};
-    void inHelper('lettering', { svg, text: svg.replace(/[\0-\x7f]+/g, ''), ...scaling }).then((result) => {
-      if ('problem' in result) return;
-      entry.bytes = result.bytes;
-      this.onReady();
-    });
-    return entry;
+  #task(svg: string, scaling: Scaling): Task<'lettering'> {
+    const task = new Task('lettering', { svg, text: svg.replace(/[\0-\x7f]+/g, ''), ...scaling });
+    void task.ready.then(this.onReady);
+    return task;
   }
 }

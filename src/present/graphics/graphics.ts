@@ -38,6 +38,7 @@ export class Graphics {
   readonly #needs = new Set<'sizing' | 'pixels'>();
   /** The images of the frames that may come next, the likeliest first. */
   #coming: Sprite[] = [];
+  #held = new Set<Uint8Array>();
   #idle: NodeJS.Timeout | undefined;
   #isIdle = false;
 
@@ -84,6 +85,7 @@ export class Graphics {
   /** The output that brings the screen to a frame. One that `isPassing`, in a transition, starts no new work. */
   paint(frame: Frame, show: Show, isPassing = false): string {
     const { look } = show;
+    show.media.hasPixels = this.#pixels.surface !== undefined;
     // Asking comes first, so that nothing is drawn for a cell size that a resize may have changed.
     if (frame.drawings?.length) this.#needs.add('pixels');
     const question = frame.images.length > 0 || this.#needs.has('pixels') ? this.#pixels.ask() : '';
@@ -98,12 +100,22 @@ export class Graphics {
     );
     const rows = withoutTextForms(this.#withMovingBlocks(frame, show), drawn);
     const text = withoutHalfBlocks(withoutStandIns(rows, plan.replaced), covered, look);
-    const pixels = this.#pixels.place([...images, ...drawn, ...plan.sprites], text, look);
+    const pixels = this.#pixels.place([...this.#afterText(images), ...drawn, ...plan.sprites], text, look);
     const type = this.#type.place(plan.type, pixels.rows, look.depth);
     const { output, changed } = this.painter.paint(type.rows);
     const all = pixels.before + type.before + output + type.after(changed) + pixels.after(changed);
     this.#motion.settle(all.length);
-    return sizing + question + all + this.#sendAhead(question + all === '');
+    const trial = frame.images.length > 0 ? this.#pixels.testFiles() : '';
+    return sizing + question + trial + all + this.#sendAhead(question + all === '');
+  }
+
+  /** The images to show in this paint. A heavy one waits for the next, so that the text and any waiting key go first. */
+  #afterText(images: readonly Sprite[]): Sprite[] {
+    const held = this.#held;
+    const mayGo = (image: Sprite): boolean => image.isMoving || held.has(image.bytes) || !this.#pixels.isHeavy(image);
+    this.#held = new Set(images.filter((image) => !mayGo(image)).map(({ bytes }) => bytes));
+    if (this.#held.size > 0) setTimeout(this.onReady, 0);
+    return images.filter(mayGo);
   }
 
   /** One coming image, if the pause has lasted and this paint changed nothing. */

@@ -1,7 +1,7 @@
 import { sum } from '../../deck/values.js';
 import type { MediaStore } from '../../load/media-store.js';
-import { inHelper } from '../../media/helper/client.js';
 import type { FrameScaling } from '../../media/helper/jobs.js';
+import { inHelper } from '../../media/helper/queue.js';
 import type { FrameImage } from '../../render/frame.js';
 import type { Animation } from '../../render/media.js';
 

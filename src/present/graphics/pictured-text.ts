@@ -1,5 +1,5 @@
-import { inHelper } from '../../media/helper/client.js';
 import type { Scaling } from '../../media/helper/jobs.js';
+import { Task } from '../../media/helper/queue.js';
 import type { LargeText } from '../../render/frame.js';
 import { typeArea } from '../../render/large-cells.js';
 import type { Look } from '../../render/look.js';
@@ -13,7 +13,7 @@ import { scalingFor } from './scaling.js';
 
 const CACHED_LINES = 512;
 
-type Entry = { bytes?: Uint8Array };
+type Entry = { task?: Task<'lettering'> };
 
 /** Images of lines of large text, drawn in the helper process. One that cannot be drawn stays bold. */
 export class PicturedText {
@@ -31,21 +31,20 @@ export class PicturedText {
     const ground = { background, color: own.color ?? (background && isLight(background) ? '#000000' : '#ffffff') };
     const scaling = scalingFor(surface, Math.floor(scale * across), height, background);
     const key = JSON.stringify([line.text, ground, scaling, look.meta.dir]);
-    const { bytes } =
+    const { task } =
       (mayStart
         ? this.#entries.get(key, () => this.#start(line.text, ground, scaling, look))
         : this.#entries.peek(key)) ?? {};
-    return bytes && { ...typeArea(line, scale, look), bytes };
+    const value = task?.want().value;
+    return value && 'bytes' in value ? { ...typeArea(line, scale, look), bytes: value.bytes } : undefined;
   }
 
   #start(text: Row, ground: Style, scaling: Scaling, look: Look): Entry {
     const entry: Entry = {};
-    void import('../../export/picture/frame-svg.js').then(async ({ lineDocument }) => {
+    void import('../../export/picture/frame-svg.js').then(({ lineDocument }) => {
       const svg = lineDocument(text, ground, scaling.width, scaling.height, look);
-      const result = await inHelper('lettering', { svg, text: rowText(text), ...scaling });
-      if ('problem' in result) return;
-      entry.bytes = result.bytes;
-      this.onReady();
+      entry.task = new Task('lettering', { svg, text: rowText(text), ...scaling }).want();
+      void entry.task.ready.then(this.onReady);
     });
     return entry;
   }

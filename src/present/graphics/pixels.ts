@@ -17,6 +17,7 @@ import { moveTo, type Painter } from '../../terminal/painter.js';
 import { nearestOf256, paletteColor } from '../../terminal/palette.js';
 import { overwrite, type Rectangle, type Row, type Size, sliceRow } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
+import { Handover } from './handover.js';
 import type { Motion } from './motion.js';
 import { Stock } from './stock.js';
 
@@ -25,6 +26,8 @@ export type Sprite = Rectangle & {
   readonly bytes: Uint8Array;
   /** It hides all of the frame before it, which therefore needs no erasing. */
   readonly isOpaque?: boolean;
+  /** It is a later frame of an animation. */
+  readonly isMoving?: boolean;
 };
 
 /** Output for before the painter's, the rows for it to paint, and output for after it, given the rows that it wrote. */
@@ -38,6 +41,10 @@ type Placement = Sprite & { readonly id: number; readonly graphics: Graphics };
 
 /** How long a round of questions may go unanswered before we go on with what is known. */
 const ANSWER_MILLISECONDS = 300;
+/** A terminal takes longer than a few frames to read more than this. */
+const HEAVY_BYTES = 200_000;
+
+const isNear = (): boolean => !process.env.SSH_CONNECTION;
 
 function askTmux(): string {
   const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
@@ -56,6 +63,7 @@ export class Pixels {
   #patience: NodeJS.Timeout | undefined;
   #shown: Placement[] = [];
   readonly #stock = new Stock();
+  readonly #handover = new Handover();
   #asked = false;
   // Image ids are shared by every program in the terminal.
   #nextId = ((process.pid % 4000) + 1) * 4096;
@@ -117,11 +125,18 @@ export class Pixels {
         Math.min(limit.width, image.width * cell.width),
         Math.min(limit.height, image.height * cell.height),
       ];
-      const { value, ready } = media.scaled(image.url, { width, height, ...format });
+      const { value, ready } = media.scaled(image.url, { width, height, ...format, isNear: isNear() });
       if (!value) void ready.then(this.onReady);
       if (!value || 'problem' in value) return [];
       const moved = motion?.frame(image, { width, height, ...format }, media);
-      return [{ ...image, bytes: moved ?? value.bytes, isOpaque: Boolean(moved && format.background) }];
+      return [
+        {
+          ...image,
+          bytes: moved ?? value.bytes,
+          isMoving: Boolean(moved),
+          isOpaque: Boolean(moved && format.background),
+        },
+      ];
     });
   }
 
@@ -173,12 +188,23 @@ export class Pixels {
 
   /** Whether to send an image before it is shown. Over ssh, it would hold up the next key for seconds. */
   wantsAhead({ bytes }: Sprite): boolean {
-    if (this.surface?.graphics !== 'kitty' || process.env.SSH_CONNECTION) return false;
+    if (this.surface?.graphics !== 'kitty' || !isNear()) return false;
     return this.#stock.lacks(bytes) && !this.#shown.some((image) => image.bytes === bytes);
   }
 
   sendAhead({ bytes }: Sprite): string {
-    return this.#stock.send(this.#newId(), bytes);
+    return this.#stock.send(this.#newId(), bytes, this.#handover.dataOf(bytes));
+  }
+
+  /** Whether showing an image now would hold up the text that is painted with it. */
+  isHeavy({ bytes }: Sprite): boolean {
+    const isSent = this.#stock.idsOf(bytes).length > 0 || this.#shown.some((image) => image.bytes === bytes);
+    return bytes.length > HEAVY_BYTES && !isSent;
+  }
+
+  /** Finds out whether kitty takes images in files. */
+  testFiles(): string {
+    return this.surface?.graphics === 'kitty' && isNear() ? this.#handover.test() : '';
   }
 
   #newId(): number {
@@ -225,7 +251,7 @@ export class Pixels {
     const { graphics, bytes, id, top, left } = image;
     if (graphics === 'kitty-tmux') return kittyShow(bytes, id, image, true).map(throughTmux).join('');
     if (this.#stock.take(id)) return moveTo(top, left) + kittyPlace(id, image);
-    if (graphics === 'kitty') return moveTo(top, left) + kittyShow(bytes, id, image).join('');
+    if (graphics === 'kitty') return moveTo(top, left) + kittyShow(this.#handover.dataOf(bytes), id, image).join('');
     return moveTo(top, left) + (graphics === 'iterm' ? itermShow(bytes, image) : Buffer.from(bytes).toString());
   }
 }

@@ -1,4 +1,4 @@
-import { kittyDelete, kittyHide, kittySend } from '../../terminal/graphics/protocols.js';
+import { type KittyData, kittyDelete, kittyHide, kittySend } from '../../terminal/graphics/protocols.js';
 
 /** Anything smaller is as quickly sent when it is shown. */
 const SMALLEST_BYTES = 12_000;
@@ -20,10 +20,10 @@ export class Stock {
     return bytes.length >= SMALLEST_BYTES && this.idsOf(bytes).length === 0;
   }
 
-  send(id: number, bytes: Uint8Array): string {
+  send(id: number, bytes: Uint8Array, data: KittyData): string {
     const freeing = this.#images.size >= MOST_WHEN_IDLE ? this.clear() : '';
     this.#images.set(id, bytes);
-    return freeing + kittySend(bytes, id).join('');
+    return freeing + kittySend(data, id).join('');
   }
 
   /** Whether the terminal has this image, which is about to be shown. */

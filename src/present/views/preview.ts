@@ -20,7 +20,7 @@ function rowShowing(
 /** A slide in a box, scrolled to what its step brings. */
 export function preview(show: Show, position: Position, options: PanelOptions): Row[] {
   const inside = panelInside(options.size);
-  show.prepare(position.slide);
+  show.prepare(position.slide, 'preview');
   const layout = show.layoutIn(position.slide, inside, position.step, true);
   const { rows } = visibleRows(layout, { top: 0, bottom: layout.rows.length }, position.step, show.look);
   return panel(rows, { ...options, scroll: rowShowing(layout, position, inside) }, show.look);

@@ -19,8 +19,17 @@ export const ASK_KITTY = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\';
 /** Every terminal answers this, so it ends a round of questions. The answer lists sixel. */
 export const ASK_ATTRIBUTES = '\x1b[c';
 
-function kittyTransfer(png: Uint8Array, keys: string): string[] {
+/** A PNG, or the path of a temporary file that holds one. */
+export type KittyData = Uint8Array | string;
+
+/** Has the terminal read a one-pixel file and delete it, with nothing shown and no answer. */
+export function kittyTryFile(path: string): string {
+  return kittyTransfer(path, 'a=q,i=32,s=1,v=1,f=24,').join('');
+}
+
+function kittyTransfer(png: KittyData, keys: string): string[] {
   const data = Buffer.from(png).toString('base64');
+  if (typeof png === 'string') return [`\x1b_G${keys}t=t,q=2;${data}\x1b\\`];
   const commands: string[] = [];
   for (let start = 0; start < data.length; start += KITTY_CHUNK) {
     commands.push(
@@ -31,12 +40,12 @@ function kittyTransfer(png: Uint8Array, keys: string): string[] {
 }
 
 /** The commands that send a PNG and show it at the cursor or, if `virtual`, wherever its placeholder cells are. */
-export function kittyShow(png: Uint8Array, id: number, { width, height }: Cells, virtual = false): string[] {
+export function kittyShow(png: KittyData, id: number, { width, height }: Cells, virtual = false): string[] {
   return kittyTransfer(png, `a=T,f=100,i=${id},c=${width},r=${height},${virtual ? 'U=1' : 'C=1'},`);
 }
 
 /** The commands that send a PNG for `kittyPlace` to show later. */
-export function kittySend(png: Uint8Array, id: number): string[] {
+export function kittySend(png: KittyData, id: number): string[] {
   return kittyTransfer(png, `a=t,f=100,i=${id},`);
 }
 

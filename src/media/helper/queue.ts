@@ -1,0 +1,94 @@
+import type { Problem } from '../../render/media.js';
+import { perform } from './client.js';
+import type { JobInput, JobResult, Jobs } from './jobs.js';
+
+/** Work that can `wait` starts only when there has been no other for a while. */
+type Urgency = 'now' | 'wait';
+
+const LULL_MILLISECONDS = 400;
+
+const waiting = new Map<Task<keyof Jobs>, Urgency>();
+let isBusy = false;
+let round = 0;
+let lull: NodeJS.Timeout | undefined;
+
+async function work(): Promise<void> {
+  if (isBusy) return;
+  isBusy = true;
+  // What one paint asks for is all in the queue before the first is chosen.
+  await undefined;
+  for (;;) {
+    const tasks = [...waiting.keys()];
+    const urgent = tasks.find((other) => waiting.get(other) === 'now');
+    const task = urgent ?? (lull ? undefined : tasks[0]);
+    if (!task) break;
+    waiting.delete(task);
+    await task.run();
+    if (round === 0) continue;
+    if (urgent) awaitLull();
+    // A result often brings a paint, which may want something else first.
+    await new Promise((resolve) => setImmediate(resolve));
+  }
+  isBusy = false;
+}
+
+function awaitLull(): void {
+  clearTimeout(lull);
+  lull = setTimeout(() => {
+    lull = undefined;
+    void work();
+  }, LULL_MILLISECONDS).unref();
+}
+
+/** A job for the helper process, and its result. It is done once, after it is first wanted. */
+export class Task<Name extends keyof Jobs> {
+  value: JobResult<Name> | undefined;
+  readonly ready: Promise<JobResult<Name>>;
+  #resolve: ((value: JobResult<Name>) => void) | undefined;
+  #wantedIn = 0;
+
+  constructor(
+    private readonly name: Name,
+    private readonly input: JobInput<Name>,
+    /** It stays in the queue when a round ends. */
+    readonly isOwed = false,
+  ) {
+    this.ready = new Promise((resolve) => {
+      this.#resolve = resolve;
+    });
+  }
+
+  /** Whether the screen, or one that may come next, has it. */
+  get isInUse(): boolean {
+    return this.#wantedIn > 0 && this.#wantedIn >= round - 1;
+  }
+
+  /** Puts it in the queue, unless it is there already or has begun. */
+  want(urgency: Urgency = 'now'): this {
+    this.#wantedIn = round;
+    if (!this.#resolve || waiting.get(this) === 'now') return this;
+    waiting.set(this, urgency);
+    void work();
+    return this;
+  }
+
+  async run(): Promise<void> {
+    const resolve = this.#resolve;
+    this.#resolve = undefined;
+    this.value = (await perform(this.name, this.input).catch(
+      (): Problem => ({ problem: 'the process that draws it could not be started' }),
+    )) as JobResult<Name>;
+    resolve?.(this.value);
+  }
+}
+
+/** Empties the queue. Each paint does, then asks again for what it lacks, so no time goes on slides that were passed. */
+export function startRound(): void {
+  round++;
+  for (const task of waiting.keys()) if (!task.isOwed) waiting.delete(task);
+}
+
+/** Images and diagrams are drawn in a second process: a slow one holds up no key, and a crash there ends no talk. */
+export function inHelper<Name extends keyof Jobs>(name: Name, input: JobInput<Name>): Promise<JobResult<Name>> {
+  return new Task(name, input, true).want().ready;
+}
