@@ -8,6 +8,8 @@ import { isDiagram } from '../../render/media.js';
 import { isQr } from '../../render/qr.js';
 import { type Row, rowText } from '../../terminal/rows.js';
 import { graphemes, graphemeWidth } from '../../terminal/width.js';
+import { readable, toHex } from '../../theme/color.js';
+import type { Theme } from '../../theme/theme.js';
 import type { Job } from '../job.js';
 import { element, escapeText } from '../markup.js';
 import { styleAttribute } from './inlines.js';
@@ -28,6 +30,15 @@ function onGrid(text: string): string {
       graphemeWidth(cluster) === 2 ? element('span', { class: 'wide' }, escapeText(cluster)) : escapeText(cluster),
     )
     .join('');
+}
+
+/** A theme keeps code at 3:1, which a page must raise to WCAG's 4.5:1. */
+function legible(row: Row, { background = 'black', panel = background }: Theme, tint: string | undefined): Row {
+  const grounds = [panel, background, tint ?? panel].map(toHex);
+  return row.map(({ text, style }) => ({
+    text,
+    style: { ...style, color: style.color && readable(toHex(style.color), grounds, 4.5) },
+  }));
 }
 
 function diagramHtml(code: Code, { media, look, report }: Job): string | undefined {
@@ -72,7 +83,7 @@ export function codeHtml(written: Code, steps: readonly number[], job: Job): str
       'data-number': code.firstLine !== undefined && code.firstLine + index,
       style: tint && `background:${tint}`,
     };
-    return element('span', values, `${rowHtml(row)}\n`);
+    return element('span', values, `${rowHtml(legible(row, job.look.theme, tint))}\n`);
   });
   const pre = element(
     'pre',
