@@ -8,6 +8,10 @@ export const REFERENCE = '\x04';
 /** `crowded` counts the rows, from the header, that had more cells than the table has columns. */
 export type TableToken = Tokens.Table & { crowded: number[] };
 
+// marked's own patterns for these are long, and compiling them delays a first slide that has no use for them.
+const MAY_BE_UNDERLINED = /^(?:[^\n]+\n){1,20}? {0,3}[=-]+[ \t]*(?:\n|$)|^(?:[^\n]+\n){20}/;
+const MAY_BE_TABLE = /^[^\n]*\n[ \t|:]*-/;
+
 export class DeckTokenizer extends Tokenizer {
   constructor(private readonly dashesBreak: () => boolean) {
     super();
@@ -19,8 +23,13 @@ export class DeckTokenizer extends Tokenizer {
   }
 
   override lheading(text: string): Tokens.Heading | undefined {
+    if (!MAY_BE_UNDERLINED.test(text)) return undefined;
     const heading = super.lheading(text);
     return heading && this.dashesBreak() && /\n {0,3}---\s*$/.test(heading.raw) ? undefined : heading;
+  }
+
+  override blockquote(text: string): Tokens.Blockquote | undefined {
+    return /^ {0,3}>/.test(text) ? super.blockquote(text) : undefined;
   }
 
   override def(text: string): Tokens.Def | undefined {
@@ -30,6 +39,7 @@ export class DeckTokenizer extends Tokenizer {
   }
 
   override table(text: string): TableToken | undefined {
+    if (!MAY_BE_TABLE.test(text)) return undefined;
     const lines = this.rules.block.table.exec(text)?.[0].trimEnd().split('\n') ?? [];
     if (lines.length < 2) return undefined;
     const columns = cellCount(lines[1] as string);
