@@ -46,6 +46,8 @@ export type DeckContext = Pick<ParseOptions, 'readFile' | 'exists' | 'findFile'>
   readonly grammar: Grammar;
   readonly classStyles: () => ClassStyles;
   readonly references: References;
+  /** Lexes what was left `unread` among a slide's pieces. */
+  readonly catchUp: (pieces: readonly Piece[]) => Piece[];
   readonly report: Report;
 };
 

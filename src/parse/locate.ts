@@ -37,6 +37,8 @@ export type LocatorOptions = {
   readonly report: Report;
   readonly readFile?: ReadFile;
   readonly findFile?: FindFile;
+  /** Whether the plain slides of the deck's own file may be left `unread`. */
+  readonly defers?: boolean;
   /** The text of each included file, filled in as they are read. */
   readonly sources: Map<string | undefined, string>;
 };
@@ -57,16 +59,20 @@ export class Locator {
   read(text: string, line: number, file?: string): Piece[] {
     this.#bytes += Buffer.byteLength(text);
     if (this.#bytes > MAXIMUM_BYTES) throw new Refusal(TOO_LARGE);
-    const { lexer, grammar, report } = this.options;
+    const { lexer, grammar, report, defers } = this.options;
     const shown = concealHidden(
       { text, roleOf: (comment) => roleOfComment(comment, grammar), slideBreak: grammar.slideBreak ?? RULE },
       line,
       (finding) => report({ ...finding, file }),
     );
-    return this.#locate(
-      lexer.pieces(grammar.rewrite?.(shown, { line, file }, report) ?? shown, line, file),
-      line,
-      file,
+    const rewritten = grammar.rewrite?.(shown, { line, file }, report) ?? shown;
+    return this.#locate(lexer.pieces(rewritten, line, file, defers && file === undefined), line, file);
+  }
+
+  /** The same pieces, with none left `unread`. */
+  catchUp(pieces: readonly Piece[]): Piece[] {
+    return pieces.flatMap((piece) =>
+      piece.type === 'unread' ? this.#locate(this.options.lexer.catchUp(piece), piece.line ?? 1, undefined) : piece,
     );
   }
 

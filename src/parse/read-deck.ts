@@ -18,7 +18,7 @@ import { References } from './markdown/references.js';
 import { openDeck } from './open-deck.js';
 import type { ParseOptions } from './options.js';
 import { deferSlide } from './slide.js';
-import { splitSlides } from './split.js';
+import { type Section, splitSlides } from './split.js';
 
 export type Reading = {
   /** Its slides are built on first use. */
@@ -44,6 +44,9 @@ export type Reading = {
 
 const isNote = ({ severity }: Finding): boolean => severity === 'note';
 
+/** A `---` inside a box breaks no slide, so what follows it is needed now. */
+const canWait = ({ pieces }: Section): boolean => pieces.every(({ type }) => type === 'unread' || type === 'space');
+
 /** Data without its absent values and empty mappings. */
 function withoutGaps(value: unknown): unknown {
   if (!isRecord(value)) return value;
@@ -58,10 +61,10 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
   const { meta, head, grammar, mode, dashesBreak, explanation, isForeign } = openDeck(text, options, report);
   const { readFile, exists, findFile } = options;
   const lexer = new DeckLexer(dashesBreak, grammar);
-  const pieces = new Locator({ lexer, grammar, readFile, findFile, sources, report }).read(
-    text.slice(head.length),
-    1 + countLines(head),
-  );
+  // A dialect, or a split at headings, looks inside every slide.
+  const defers = !isForeign && (mode ?? 'rules') === 'rules';
+  const locator = new Locator({ lexer, grammar, readFile, findFile, sources, report, defers });
+  const pieces = locator.read(text.slice(head.length), 1 + countLines(head));
   let styles: ClassStyles | undefined;
   const classStyles = (): ClassStyles => {
     styles ??= new Map([
@@ -76,6 +79,7 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
     grammar,
     classStyles,
     references: new References(),
+    catchUp: (some) => locator.catchUp(some),
     report,
     readFile,
     exists,
@@ -86,7 +90,7 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
   const slideSources: string[] = [];
   const nested = splitSlides(pieces, grammar, mode).map((section) => ({
     ...section,
-    pieces: nest(section.pieces, report),
+    pieces: nest(canWait(section) ? section.pieces : locator.catchUp(section.pieces), report),
   }));
   const sections = (grammar.sections?.(nested) ?? nested).map(({ pieces, settings }, index) => {
     const { shown, hidden } = hidesSlide(settings) ? { shown: [], hidden: pieces } : partHiddenSections(pieces);

@@ -94,7 +94,7 @@ function backgroundOf(blocks: readonly Block[], { slide }: Context): Slide['back
 /** Undefined for a slide that is skipped or has nothing on it. */
 function buildSlide(section: Section, index: number, deck: DeckContext): Slide | undefined {
   const context = createContext(deck, index);
-  const blocks = deck.grammar.slide?.(section, context) ?? context.blocks(section.pieces);
+  const blocks = deck.grammar.slide?.(section, context) ?? context.blocks(deck.catchUp(section.pieces));
   const children = placeBackgrounds(blocks, context.slide.backgrounds);
   const background = backgroundOf(blocks, context);
   const { notes, skipped, kept, layout, noFooter, header, caption, anchors } = context.slide;
@@ -125,7 +125,7 @@ function buildSlide(section: Section, index: number, deck: DeckContext): Slide |
 
 /** Without one of these, or a concealed comment, a slide need not be built to tell that it has no background. */
 const BACKGROUND_SIGN = /background|bg|color|invert|!\[\]\(|<!--\x02/i;
-const ALWAYS_SHOWN = new Set(['heading', 'code', 'list', 'table', 'blockquote']);
+const ALWAYS_SHOWN = new Set(['heading', 'code', 'list', 'table', 'blockquote', 'unread']);
 
 function isSurelyKept({ pieces }: Section, source: string): boolean {
   return (

@@ -125,3 +125,8 @@ test('code comes from a file by line range', () => {
     { code: 'missing-code', message: expect.stringContaining('3 lines') },
   ]);
 });
+
+test('an indented line after an embed that opens the deck is kept', () => {
+  const { deck } = parseDeck('![[a]]\n    more');
+  expect(JSON.stringify(deck.slides)).toContain('more');
+});

@@ -12,6 +12,7 @@ import {
 } from './inline-readers.js';
 import { countLines, type Piece, Refusal } from './pieces.js';
 import { DeckTokenizer, UnspacedTokenizer } from './tokenizer.js';
+import { readUnread } from './unread.js';
 
 /** A dialect's readers, each with the characters that its syntax may start with. They are asked before the core's. */
 export type Lexing = {
@@ -73,7 +74,8 @@ export class DeckLexer extends Lexer {
   #blocks = 0;
   #budget = SPARE_READS;
   /** The length of the outermost text that was still unread, to tell where a limit was passed. */
-  #unread = 0;
+  #remaining = 0;
+  #defers = false;
 
   /** With `dashesBreak`, `---` under text is a slide break and not a heading's underline. */
   constructor(
@@ -99,18 +101,28 @@ export class DeckLexer extends Lexer {
     return this.dashesBreak && this.#depth === 1;
   }
 
-  /** The blocks of one file, whose first line is `line`. */
-  pieces(text: string, line = 1, file?: string): Piece[] {
+  /** The blocks of one file, whose first line is `line`. If it `defers`, plain slides come as `unread` pieces. */
+  pieces(text: string, line = 1, file?: string, defers = false): Piece[] {
+    this.#defers = defers;
     this.#budget += text.length * READS_PER_CHARACTER;
     try {
       return this.blockTokens(text, []) as Piece[];
     } catch (error) {
       if (error instanceof Refusal)
-        error.place = { file, line: line + countLines(text.slice(0, text.length - this.#unread)) };
+        error.place = { file, line: line + countLines(text.slice(0, text.length - this.#remaining)) };
       throw error;
     } finally {
       this.inlineQueue = [];
     }
+  }
+
+  /** The blocks of an `unread` piece. It is small, and the limits are for the deck as it opens. */
+  catchUp({ raw }: Piece): Piece[] {
+    const before = [this.#budget, this.#blocks] as const;
+    [this.#budget, this.#blocks] = [Infinity, 0];
+    const pieces = this.pieces(raw);
+    [this.#budget, this.#blocks] = before;
+    return pieces;
   }
 
   inlines(text: string): InlineToken[] {
@@ -153,12 +165,13 @@ export class DeckLexer extends Lexer {
   }
 
   #readBlock(text: string, before: readonly Piece[]): Piece | undefined {
-    if (this.#depth === 1) this.#unread = text.length;
+    if (this.#depth === 1) this.#remaining = text.length;
     if (++this.#blocks > MAXIMUM_BLOCKS)
       throw new Refusal('the deck is over the limit of a million blocks; split it into smaller decks');
     let start = 0;
     while (text[start] === ' ' || text[start] === '\t') start++;
     for (const read of [
+      ...(this.#defers && this.#depth === 1 ? [readUnread] : []),
       ...(this.#blockReaders.get('') ?? []),
       ...(this.#blockReaders.get(text[start] ?? '\n') ?? []),
     ]) {
@@ -173,6 +186,8 @@ export class DeckLexer extends Lexer {
           return match;
         },
       });
+      // marked joins an indented line to the paragraph before it, and takes that to be the last in its queue.
+      if (piece?.type === 'paragraph' || piece?.type === 'text') this.inline(piece.text);
       if (piece) return piece;
     }
     return undefined;

@@ -39,6 +39,8 @@ export type Piece = { raw: string; line?: number; file?: string } & (
   /** A dialect's own block, which its `piece` hook builds. Its `tokens` start on its first line. */
   | { type: 'extension'; name: string; text: string; tokens: Piece[] }
   | { type: 'missing'; label: string }
+  /** A whole slide that is lexed when it is built. */
+  | { type: 'unread' }
   | { type: 'container'; open: PieceOf<'fenceOpen' | 'tag'>; close?: Piece; tokens: Piece[] }
 );
 

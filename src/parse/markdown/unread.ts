@@ -1,0 +1,31 @@
+import type { BlockReader } from './block-readers.js';
+
+// A long deck opens and reloads at once because most of its slides are not lexed until they are needed. That is only
+// right for a slide which can have no bearing on another, so whatever is in doubt here is lexed with the deck.
+
+const BREAK = '\n\n---\n';
+/** These and the bound on nesting keep a slide far from the lexer's limits, which must refuse a deck as it opens. */
+const LONGEST = 5000;
+const MOST_LINES = 100;
+
+const CLOSED_CODE = /^```(?!ad-)[\w+#-]*\n(?:(?! *```).*\n)*```$/gm;
+const REACHES_OUT = new RegExp(
+  [
+    // Tags, comments, attributes, definitions, embeds, fences and formulas may define, hide, include or stay open.
+    String.raw`[<{\x02]|\]:|!\[\[|::|\x60{3}|~~~|\$\$|\\\[`,
+    // So may a line that starts as no heading, item, quote, row or sentence does.
+    String.raw`^ *(?:[/?=:.\\]|!(?!\[)|#\+|[-+](?! )|[-*_ ]{3,}$)`,
+    String.raw`^[-*+>.)\d \t]{12}`,
+  ].join('|'),
+  'm',
+);
+
+/** Passes over a slide of plain markdown that follows a `---`. It starts with a heading or a word, so it is not empty. */
+export const readUnread: BlockReader = (text, { previous }) => {
+  if (previous?.type !== 'hr' || !/^---\n*$/.test(previous.raw) || !/^(?:#{1,6} )?\w/.test(text)) return undefined;
+  const end = text.slice(0, LONGEST).indexOf(BREAK);
+  if (end < 0) return undefined;
+  const raw = text.slice(0, end + 2);
+  const isPlain = raw.split('\n').length <= MOST_LINES && !REACHES_OUT.test(raw.replace(CLOSED_CODE, ''));
+  return isPlain ? { type: 'unread', raw } : undefined;
+};
