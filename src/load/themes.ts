@@ -90,7 +90,7 @@ export function inspectThemeFile(
   };
   const text = cleanText(source.text);
   const name = basename(path).replace(THEME_EXTENSION, '');
-  // A deck with no front matter then starts without the YAML parser.
+  // Most decks then start without the YAML parser.
   const shipped = lookUp(library('themes'), text) as ThemeFile | undefined;
   const { file, findings } =
     shipped?.name === name ? { file: shipped, findings: [] } : parseThemeFile(text, name, findParent);
