@@ -41,11 +41,12 @@ function write(path, content) {
 
 const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
+  program: 'src/cli/program.ts',
   commands: 'src/cli/commands/index.ts',
   library: 'src/index.ts',
   helper: 'src/media/helper/main.ts',
   'filter-host': 'src/load/filters/host.ts',
-  // Both halves of the command must see one `Failure` class and one record of who has the screen.
+  // The parts of the command must see one `Failure` class and one record of who has the screen.
   diagnostics: 'src/deck/diagnostics.ts',
   presence: 'src/terminal/presence.ts',
 };
@@ -53,7 +54,7 @@ const ENTRY_POINTS = {
 const cuts = {
   name: 'cuts',
   setup(context) {
-    context.onResolve({ filter: /\/(commands\/index|deck\/diagnostics|presence)\.js$/ }, ({ path }) => ({
+    context.onResolve({ filter: /\/(program|commands\/index|deck\/diagnostics|presence)\.js$/ }, ({ path }) => ({
       path: `./${/(\w+)(?:\/index)?\.js$/.exec(path)[1]}.cjs`,
       external: true,
     }));

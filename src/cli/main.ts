@@ -1,7 +1,5 @@
-import { CommanderError } from 'commander';
 import { isPresenting } from '../terminal/presence.js';
 import { outputFailure, reportFailure } from './messages.js';
-import { createProgram } from './program.js';
 
 for (const stream of [process.stdout, process.stderr]) {
   // A reader that has seen enough, such as `head`, is no error.
@@ -21,13 +19,14 @@ function crash(error: unknown): void {
 
 process.on('uncaughtException', crash);
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? 0 : 2;
-      return;
-    }
-    if (isPresenting()) crash(error);
-    process.exitCode = reportFailure(error);
-  });
+async function run([file = '', ...rest]: readonly string[]): Promise<void> {
+  // The commonest call is a deck's file and nothing else. No command has a dot in its name, so it needs no flag parser.
+  if (rest.length > 0 || !/^[^-].*\.\w+$/.test(file)) return (await import('./program.js')).runProgram();
+  const { commands } = await import('./commands/index.js');
+  await (await commands.present()).present(file, {});
+}
+
+run(process.argv.slice(2)).catch((error: unknown) => {
+  if (isPresenting()) crash(error);
+  process.exitCode = reportFailure(error);
+});

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { Command, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { TARGETS } from '../convert/targets.js';
 import { cleanText } from '../deck/clean.js';
 import { Failure } from '../deck/diagnostics.js';
@@ -182,4 +182,13 @@ export function createProgram(): Command {
     .addOption(choice('--list <names>', 'print the names that the scripts offer', ['themes', 'designs']))
     .action(async (shell, flags) => (await load('completions')).completions(shell, flags, outlineOf(program)));
   return program.helpCommand(true);
+}
+
+export async function runProgram(): Promise<void> {
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  }
 }

@@ -4,7 +4,7 @@ import { MAXIMUM_BYTES } from '../deck/limits.js';
 import { lookUp } from '../deck/values.js';
 import { type Decoded, decodeText } from './decode.js';
 
-const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 const OVER_LIMIT = 'it is over the limit of 16 MB; split it into smaller files';
 
 const CAUSES: Readonly<Record<string, string>> = {

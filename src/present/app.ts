@@ -201,6 +201,7 @@ export class App {
 
   /** What the first frame need not wait for. */
   async #settleIn(): Promise<void> {
+    this.#reloader.listen();
     const { loaded } = this.#stage.show;
     if (!loaded.input.path) return;
     const { openLink } = await import('./link/index.js');

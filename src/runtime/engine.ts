@@ -8,7 +8,7 @@ function setFlags(flags: string): void {
 /** Most regular expressions run a few times before the first slide, too few to repay compiling them to machine code. */
 export function tuneForStart(): void {
   // Node's own compiled code is refused once flags change, so what the first slide needs of it is loaded before.
-  for (const name of ['node:tty', 'node:perf_hooks']) require(name);
+  for (const name of ['node:tty', 'node:perf_hooks', 'node:process']) require(name);
   setFlags('--regexp-tier-up-ticks=50 --heap-growing-percent=25');
 }
 

@@ -1,5 +1,4 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { Script } from 'node:vm';
 import { tuneForStart, tuneForTalk } from './engine.js';
@@ -18,8 +17,9 @@ const cacheRoot = cacheFolder();
 const folder = join(cacheRoot ?? '', `${BUILD_ID}-${process.versions.v8}-${process.arch}`);
 // Each command runs other functions, so each has a cache of its own.
 const command =
-  /^(?:print|export|check|convert|notes|themes|init|help|--help|--version)$/.exec(process.argv[2] ?? '')?.[0] ??
-  'present';
+  /^(?:print|export|check|convert|notes|themes|designs|completions|init|help|--help|--version)$/.exec(
+    process.argv[2] ?? '',
+  )?.[0] ?? 'present';
 const isLive = command === 'present' || command === 'notes';
 const modules = new Map<string, { exports: unknown }>();
 const unsaved = new Map<string, Script>();
@@ -80,7 +80,7 @@ function load(file: string): unknown {
       ? load(resolve(dirname(file), name))
       : name.startsWith('node:')
         ? require(name)
-        : createRequire(file)(name);
+        : require('node:module').createRequire(file)(name);
   script.runInThisContext()(module, module.exports, requireFrom, dirname(file));
   return module.exports;
 }

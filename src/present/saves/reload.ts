@@ -23,6 +23,10 @@ export class Reloader {
     this.#follow();
   }
 
+  listen(): void {
+    this.#watcher?.listen();
+  }
+
   #follow(): void {
     const { input, files, theme, design, deck } = this.loaded;
     const filters = [

@@ -28,6 +28,7 @@ export class Watcher {
   #versions = new Map<string, string>();
   readonly #watchers = new Map<string, FSWatcher>();
   #timer: NodeJS.Timeout | undefined;
+  #isListening = false;
 
   constructor(private readonly onChange: () => void) {
     setInterval(() => this.#timer ?? this.#compare(), POLL_MILLISECONDS).unref();
@@ -38,6 +39,17 @@ export class Watcher {
     this.#versions = new Map(
       [...paths].map((path) => resolve(path)).map((path) => [path, this.#versions.get(path) ?? versionOf(path)]),
     );
+    if (this.#isListening) this.#watchFolders();
+  }
+
+  /** Until this is called, only polling finds a save. */
+  listen(): void {
+    this.#isListening = true;
+    this.#watchFolders();
+    this.#compare();
+  }
+
+  #watchFolders(): void {
     const folders = new Set([...this.#versions.keys()].flatMap(foldersOf));
     for (const [folder, watcher] of this.#watchers) {
       if (folders.has(folder)) continue;
