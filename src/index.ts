@@ -144,7 +144,7 @@ async function draw(deck: Deck, index: number, options: ReturnType<typeof readOp
     slides: deck.slides,
   });
   const media = new MediaStore(files);
-  await media.prepare(slide.children, look);
+  await media.prepare(slide, look);
   if (height === undefined)
     return encodeLines(flowSlide(slide, look, { columns, media, step: options.step }).rows, look.depth).slice(0, -1);
 

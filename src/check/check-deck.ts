@@ -29,7 +29,7 @@ export async function checkDeck(loaded: LoadedDeck, size: Size, options: LookOpt
     layoutSlide(slide, look, { columns: screen.columns, height: geometryOf(screen, look).content, media });
   const overflows: Overflow[] = [];
   for (const [index, slide] of deck.slides.entries()) {
-    await media.prepare(slide.children, look);
+    await media.prepare(slide, look);
     const layout = layOut(slide, size);
     if (layout.over > 0) overflows.push({ slide, over: layout.over });
     findings.push(

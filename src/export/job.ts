@@ -44,11 +44,10 @@ export async function* readySlides(
 ): AsyncGenerator<[number, Slide]> {
   for (const [done, index] of selected.entries()) {
     const slide = loaded.deck.slides[index] as Slide;
-    for (const blocks of notes ? [slide.children, slide.notes] : [slide.children]) {
+    for (const part of notes ? [slide, { children: slide.notes }] : [slide]) {
       // Drawing never waits by itself, and a signal is only heard while something does.
-      await (media.prepare(blocks, look, isPage ? 'page' : 'screen') ??
-        new Promise((resolve) => setImmediate(resolve)));
-      report(media.findings(blocks));
+      await (media.prepare(part, look, isPage ? 'page' : 'screen') ?? new Promise((resolve) => setImmediate(resolve)));
+      report(media.findings(part.children));
     }
     yield [index, slide];
     onProgress(done + 1);

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { isRemote } from '../deck/clean.js';
 import type { Finding } from '../deck/diagnostics.js';
-import type { Block, Code, Image, Place } from '../deck/tree.js';
+import type { Block, Code, Image, Place, Slide } from '../deck/tree.js';
 import { findAll, walk } from '../deck/walk.js';
 import type { ImageSource, Jobs, Scaling } from '../media/helper/jobs.js';
 import { Task } from '../media/helper/queue.js';
@@ -91,15 +91,16 @@ export class MediaStore implements Media {
     return backdrop && !images.some(({ url }) => url === backdrop.url) ? [...images, backdrop] : images;
   }
 
-  /** Starts on all that some blocks need. Returns nothing when it is ready already. Only a page typesets inline maths. */
+  /** Starts on all that a slide needs. Returns nothing when it is ready already. Only a page typesets inline maths. */
   prepare(
-    blocks: readonly Block[],
+    slide: Pick<Slide, 'children' | 'background'>,
     look: Look,
     place: 'screen' | 'preview' | 'page' = 'screen',
   ): Promise<unknown> | undefined {
-    const { drawsImages, design, slides } = look;
-    const slide = slides.find((other) => backdropOf(other, look) && other.children === blocks);
-    const { image, line, file } = slide?.background ?? {};
+    const { drawsImages, design } = look;
+    const blocks = slide.children;
+    const image = backdropOf(slide, look);
+    const { line, file } = slide.background ?? {};
     if (image) this.#backdrops.set(blocks, { type: 'image', url: image, alt: '', line, file });
     const entries: Task<keyof Jobs>[] = findAll(blocks, 'code')
       .filter(isDiagram)

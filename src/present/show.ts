@@ -72,11 +72,7 @@ export class Show {
 
   /** Starts on a slide's images and diagrams. Until they are ready it is drawn with placeholders. */
   prepare(index: number, place?: 'preview'): void {
-    const work = this.media.prepare(
-      placeOutputs(this.slide(index), this.options.runs()).slide.children,
-      this.look,
-      place,
-    );
+    const work = this.media.prepare(placeOutputs(this.slide(index), this.options.runs()).slide, this.look, place);
     void work?.then(() => {
       this.refresh();
       this.options.onMedia();

@@ -10,13 +10,13 @@ export type Ground = { readonly theme: Theme; readonly pixels?: Pixels };
 
 const themes = new WeakMap<Theme, Map<string, Theme>>();
 
-function backgroundOf({ background }: Slide, { design, depth }: Look): Slide['background'] {
+function backgroundOf({ background }: Pick<Slide, 'background'>, { design, depth }: Look): Slide['background'] {
   // Sixteen colours could leave the text unreadable.
   return design.backgrounds && (depth === 'truecolor' || depth === '256') ? background : undefined;
 }
 
 /** The address of the image that is drawn behind a slide. */
-export function backdropOf(slide: Slide, look: Look): string | undefined {
+export function backdropOf(slide: Pick<Slide, 'background'>, look: Look): string | undefined {
   return look.drawsImages ? backgroundOf(slide, look)?.image : undefined;
 }
 

@@ -40,7 +40,7 @@ export async function printInput(input: Input, flags: PrintFlags, screenRows?: n
   for (const [position, index] of selectSlides(flags.slides, deck.slides.length).entries()) {
     const plain = deck.slides[index] as Slide;
     const slide = flags.notes ? withNotes(plain) : plain;
-    await media.prepare(slide.children, look);
+    await media.prepare(slide, look);
     const { rows, layout } = screenRows
       ? screensOf(slide, index, look, { columns, rows: screenRows }, media)
       : flowSlide(slide, look, { columns, media });

@@ -11,7 +11,7 @@ import { slideHtml } from './slide.js';
 export async function htmlDocument(job: Job, forPaper = false): Promise<string> {
   const slides: string[] = [];
   const ids = forPaper ? new Map() : headingIds(job.loaded.deck, job.selected);
-  await job.media.prepare([], job.look);
+  await job.media.prepare({ children: [] }, job.look);
   const photographs = new Photographs(job.fullImages);
   const fullLogo = logoAddress(job);
   const logo = fullLogo && (await photographs.address(fullLogo));
