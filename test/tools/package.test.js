@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from 'vitest';
-import { folderWith } from '../support/program.js';
+import { expect, onTestFinished, test } from 'vitest';
+import { fence, folderWith } from '../support/program.js';
+import { eventually } from '../support/session.js';
 
 const shell = (cwd, program, ...parameters) =>
   execFileSync(program, parameters, { cwd, encoding: 'utf8', input: '', stdio: 'pipe' });
@@ -21,6 +22,22 @@ function checkout() {
   return folder;
 }
 
+const TALK = [
+  fence('mermaid', 'flowchart LR\n  Pack --> Install'),
+  '$$\\sum_{i=1}^{n} i$$',
+  fence('javascript +exec', 'console.log((100 * 101) / 2)'),
+].join('\n\n');
+
+async function presentInTmux(cwd) {
+  writeFileSync(join(cwd, 'talk.md'), TALK);
+  const tmux = (...words) => shell(cwd, 'tmux', '-u', '-f', '/dev/null', '-S', 'socket', ...words);
+  tmux('new-session', '-d', '-x', '80', '-y', '30', 'node_modules/.bin/footlight talk.md --trust');
+  onTestFinished(() => tmux('kill-server'));
+  await eventually(() => expect(tmux('capture-pane', '-p')).toMatch(/│ Pack ├─+►│ Install │[\s\S]*∑ +i\n +i=1/));
+  tmux('send-keys', 'C-e');
+  await eventually(() => expect(tmux('capture-pane', '-p')).toContain('5050'));
+}
+
 const SOURCES = {
   'npm pack': () => {
     const folder = checkout();
@@ -31,9 +48,9 @@ const SOURCES = {
 };
 
 test.each(Object.keys(SOURCES))(
-  'installed from %s, it finds its tour, themes and types',
+  'installed from %s, it finds its tour, themes, schemas and types, and presents a diagram, a formula and a demo',
   { timeout: 900_000 },
-  (name) => {
+  async (name) => {
     const home = folderWith({ 'package.json': '{"type":"module"}' });
     shell(home, 'npm', 'install', ...SOURCES[name]());
     const footlight = (...parameters) => shell(home, join(home, 'node_modules/.bin/footlight'), ...parameters);
@@ -44,6 +61,8 @@ test.each(Object.keys(SOURCES))(
     expect(readFileSync(join(home, 'node_modules/footlight/dist/NOTICES.txt'), 'utf8')).toMatch(
       /\nink [\s\S]*\nmarked [\s\S]*\nreact /,
     );
+    expect(shell(home, process.execPath, '-p', "require('footlight/schemas/theme.json').type")).toBe('object\n');
+    await presentInTmux(home);
 
     writeFileSync(
       join(home, 'use.ts'),
