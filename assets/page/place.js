@@ -5,7 +5,7 @@ import { all, lastStep, make, reveal, root, slides, titleOf, wordsOf } from './s
 export const place = { index: 0, step: 0, isBlank: false };
 export const announcer = make('div', { className: 'announcer', role: 'status' });
 
-export const nameOf = (slide) => `Slide ${slide.id}: ${titleOf(slide)}`;
+const nameOf = (slide) => `Slide ${slide.id}: ${titleOf(slide)}`;
 
 export function refit() {
   if (root.matches('.paper')) return;

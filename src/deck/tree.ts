@@ -113,7 +113,6 @@ export type List = Place & {
   readonly ordered: boolean;
   readonly start?: number | null;
   readonly spread: boolean;
-  readonly pictures?: 'auto' | 'text';
   readonly incremental?: boolean;
   readonly children: readonly ListItem[];
 };
@@ -224,6 +223,7 @@ export type Meta = {
   readonly split?: SplitMode;
   readonly cover?: boolean;
   readonly incremental?: boolean;
+  readonly pictures?: 'auto' | 'text';
   readonly admonitions?: AdmonitionStyles;
   readonly filters?: readonly string[];
   readonly [key: string]: unknown;

@@ -6,8 +6,8 @@ import { BOX_STYLES, ICON_SETS, TRANSITIONS } from './design.js';
 
 /** `choices` are its words, where it takes words. */
 type Values = Rule & { readonly choices?: readonly string[] };
-export type Field = Key & Values;
-export type Group = Key & { readonly fields: Fields; readonly whenFalse?: object };
+type Field = Key & Values;
+type Group = Key & { readonly fields: Fields; readonly whenFalse?: object };
 export type Fields = Readonly<Record<string, Field | Group>>;
 
 const HUES = resolveTheme({ name: '', colors: {}, admonitions: {} }).hues;
