@@ -7,6 +7,15 @@ const SLIDES = { cover: 1, slide: 3 };
 
 const pictures = [
   ['docs/tour.svg', 'decks/tour.md', '--slides', '3', '--size', '88x26'],
+  ['docs/gallery/admonitions.svg', 'decks/admonitions.md', '--slides', '2', '--size', '88x23'],
+  ['docs/gallery/columns.svg', 'decks/showcase.md', '--slides', '2', '--size', '88x20'],
+  ['docs/gallery/code.svg', 'decks/showcase.md', '--slides', '5', '--size', '88x22'],
+  ['docs/gallery/drawings.svg', 'decks/tour.md', '--slides', '7', '--size', '88x20'],
+  ['docs/gallery/demo.svg', 'decks/tour.md', '--slides', '8', '--size', '88x24', '--run', '--trust'],
+  ...['light', 'nord', 'gruvbox-dark'].map((theme) => [
+    `docs/gallery/theme-${theme}.svg`,
+    ...['decks/theme-sample.md', '--size', '72x31', '--theme', theme],
+  ]),
   ...readdirSync('designs').flatMap((file) => {
     const design = file.replace('.yaml', '');
     return Object.entries(SLIDES).map(([name, number]) => [

@@ -44,7 +44,7 @@ describe('what is shipped is valid', () => {
       ...read(`docs/${page}.md`).matchAll(/^```yaml\n(?!# yaml-language)(?:---\n)?(.*?)(?:---\n)?```/gms),
     ];
     expect(blocks).toHaveLength(count);
-    for (const [, text] of blocks) expectValid(name, { ...(name === 'theme' && { extends: 'nord' }), ...parse(text) });
+    for (const [, text] of blocks) expectValid(name, parse(text));
   });
 });
 
