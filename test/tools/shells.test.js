@@ -35,7 +35,8 @@ describe.each(Object.entries(SHELLS))('%s', (shell, [parameters, setUp]) => {
 });
 
 test("the man page has each of export's flags", async () => {
-  const [path] = [JSON.parse(readFileSync('package.json', 'utf8')).man].flat();
+  // npm links a package's man pages only if they are a list.
+  const [path] = JSON.parse(readFileSync('package.json', 'utf8')).man;
   const page = execFileSync('pandoc', ['-f', 'man', '-t', 'plain', path], { encoding: 'utf8' });
   const flags = (await run(['help', 'export'])).stdout.match(/(?<=^ +(-\w, )?)--(?!help)[\w-]+/gm);
   expect(flags.length).toBeGreaterThan(10);
