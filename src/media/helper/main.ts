@@ -1,9 +1,11 @@
 import { messageOf } from '../../deck/diagnostics.js';
 import type { JobInput, Jobs } from './jobs.js';
+import { watchParent } from './watch-parent.js';
 
 type Request = { [Name in keyof Jobs]: { name: Name; input: JobInput<Name> } }[keyof Jobs];
 
 async function perform({ name, input }: Request): Promise<unknown> {
+  if (name === 'diagram' || name === 'formula') watchParent();
   if (name === 'diagram') return (await import('../diagrams/index.js')).drawDiagram(input);
   if (name === 'lettering') return (await import('../images/lettering.js')).drawLettering(input);
   if (name === 'formula') return (await import('../maths/typeset.js')).typeset(input);
@@ -14,7 +16,12 @@ async function perform({ name, input }: Request): Promise<unknown> {
   return name === 'scale' ? images.scaleImage(input) : images.rasterize(input);
 }
 
+function problemOf(error: unknown): string {
+  const message = messageOf(error).split('\n')[0] ?? '';
+  return message.includes('call stack') ? 'it is nested too deeply' : message;
+}
+
 process.on('message', async (request: Request) => {
-  process.send?.(await perform(request).catch((error: unknown) => ({ problem: messageOf(error).split('\n')[0] })));
+  process.send?.(await perform(request).catch((error: unknown) => ({ problem: problemOf(error) })));
 });
 process.on('disconnect', () => process.exit());
