@@ -33,6 +33,8 @@ const formulas = new BoundedCache<string, Task<'formula'>>(1024);
 /** The least recently used comes first. */
 const scalings = new Map<string, Task<'scale'>>();
 
+let decks = 0;
+
 function trimScalings(): void {
   let [count, bytes] = [0, 0];
   for (const [key, { value, isInUse }] of [...scalings].reverse()) {
@@ -54,8 +56,18 @@ export class MediaStore implements Media {
   /** The terminal shows real pixels, so half blocks are seldom seen, and their thumbnails can wait. */
   hasPixels = false;
 
-  /** Without `files`, only `data:` images can be drawn. */
-  constructor(private readonly files?: DeckFiles) {}
+  readonly #deck: number | undefined;
+
+  /**
+   * Without `files`, only `data:` images can be drawn. A deck that `isLive` has no limit on the work for all its
+   * diagrams, since nothing waits for them and the order in which they are seen must not matter.
+   */
+  constructor(
+    private readonly files?: DeckFiles,
+    isLive = false,
+  ) {
+    this.#deck = isLive ? undefined : ++decks;
+  }
 
   sourceOf(url: string): Found | Problem {
     const found = this.#sources.get(url) ?? this.#find(url);
@@ -105,7 +117,12 @@ export class MediaStore implements Media {
     const entries: Task<keyof Jobs>[] = findAll(blocks, 'code')
       .filter(isDiagram)
       .map((code) =>
-        diagrams.get(keyOf(code), () => new Task('diagram', { source: code.value, language: languageOf(code) })).want(),
+        diagrams
+          .get(
+            keyOf(code),
+            () => new Task('diagram', { source: code.value, language: languageOf(code), deck: this.#deck }),
+          )
+          .want(),
       );
     const logos = design.footer.logo ? [{ url: design.footer.logo }] : [];
     for (const { url } of drawsImages ? [...this.#imagesOf(blocks), ...logos] : []) {

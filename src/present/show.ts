@@ -52,7 +52,7 @@ export class Show {
     private readonly options: ShowOptions,
   ) {
     this.slides = loaded.deck.slides.length > 0 ? loaded.deck.slides : [EMPTY_SLIDE];
-    this.media = new MediaStore(loaded.files);
+    this.media = new MediaStore(loaded.files, true);
   }
 
   slide(index: number): Slide {

@@ -143,4 +143,4 @@ class ClassReader {
 }
 
 export const readClasses = (source: Source): Graph => new ClassReader().read(statementsOf(source));
-export const drawClasses: Drawer = (source) => drawGraph(readClasses(source));
+export const drawClasses: Drawer = (source, allowance) => drawGraph(readClasses(source), allowance);

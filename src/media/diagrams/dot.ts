@@ -1,8 +1,11 @@
+import type { RenderResult, Viz } from '@viz-js/viz';
 import { lookUp } from '../../deck/values.js';
 import type { Figure, Head, Outline } from '../../render/figure/figure.js';
 import { library } from '../../runtime/libraries.js';
+import { checkDotSize, withoutLayout } from './dot-guards.js';
 import { firstColorful } from './graph/builder.js';
 import { drawGraph } from './graph/draw-graph.js';
+import type { Allowance } from './graph/effort.js';
 import { DIRECTIONS, type Graph, type GraphEdge, type GraphNode } from './graph/model.js';
 import { labelLines } from './labels.js';
 import { withTitle } from './title.js';
@@ -130,11 +133,32 @@ function graphOf({ objects = [], edges = [], _subgraph_cnt: count, directed, ran
   };
 }
 
+let graphviz: Viz | undefined;
+
+async function readDot(source: string): Promise<RenderResult> {
+  checkDotSize(source);
+  graphviz ??= await library('graphviz').instance();
+  try {
+    // Graphviz cannot be had without a layout, and this is its quickest.
+    return graphviz.render(withoutLayout(source), {
+      format: 'dot_json',
+      engine: 'osage',
+      graphAttributes: { splines: 'none' },
+    });
+  } catch {
+    // Its memory may be in any state.
+    graphviz = undefined;
+    throw new Error('Graphviz broke down while reading it');
+  }
+}
+
 /** Graphviz reads the source, and the layout is the one that all our graphs get. */
-export async function drawDot(source: string): Promise<Figure[]> {
-  const result = (await library('graphviz').instance()).render(source, { format: 'dot_json', engine: 'osage' });
+export async function drawDot(source: string, allowance: Allowance): Promise<Figure[]> {
+  const result = await readDot(source);
   if (result.status !== 'success')
     throw new Error(`Graphviz could not read it: ${result.errors[0]?.message ?? 'it has no graph'}`);
   const parsed: Parsed = JSON.parse(result.output);
-  return (await drawGraph(graphOf(parsed))).map((figure) => withTitle(figure, linesOf(parsed.label).join('\n')));
+  return (await drawGraph(graphOf(parsed), allowance)).map((figure) =>
+    withTitle(figure, linesOf(parsed.label).join('\n')),
+  );
 }

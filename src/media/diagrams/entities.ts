@@ -84,4 +84,4 @@ export function readEntities(source: Source): Graph {
   return graph.build();
 }
 
-export const drawEntities: Drawer = (source) => drawGraph(readEntities(source));
+export const drawEntities: Drawer = (source, allowance) => drawGraph(readEntities(source), allowance);

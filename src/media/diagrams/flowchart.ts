@@ -195,4 +195,4 @@ class FlowchartReader {
 }
 
 export const readFlowchart = (source: Source): Graph => new FlowchartReader(source).read();
-export const drawFlowchart: Drawer = (source) => drawGraph(readFlowchart(source));
+export const drawFlowchart: Drawer = (source, allowance) => drawGraph(readFlowchart(source), allowance);

@@ -1,6 +1,9 @@
 import { lookUp } from '../../deck/values.js';
 import type { Figure } from '../../render/figure/figure.js';
 import type { Diagram } from '../../render/media.js';
+import { BoundedCache } from '../../runtime/bounded-cache.js';
+import type { JobInput } from '../helper/jobs.js';
+import { type Allowance, newAllowance } from './graph/effort.js';
 import { type Drawer, readSource } from './source.js';
 import { withTitle } from './title.js';
 
@@ -31,20 +34,22 @@ const KINDS: Readonly<Record<string, () => Promise<Drawer>>> = {
   'xychart-beta': chart,
 };
 
-async function figuresOf(text: string, language: string): Promise<readonly Figure[]> {
+async function figuresOf(text: string, language: string, allowance: Allowance): Promise<readonly Figure[]> {
   if (text.length > LONGEST_SOURCE) throw new Error(`it is over the limit of ${LONGEST_SOURCE} characters`);
-  if (language !== 'mermaid') return (await import('./dot.js')).drawDot(text);
+  if (language !== 'mermaid') return (await import('./dot.js')).drawDot(text, allowance);
   const source = readSource(text);
   const load = lookUp(KINDS, source.kind);
   if (!load)
     throw new Error(
       source.kind ? `"${source.kind.slice(0, 40)}" is no kind of diagram that footlight draws` : 'it is empty',
     );
-  return (await (await load())(source)).map((figure) => withTitle(figure, source.title));
+  return (await (await load())(source, allowance)).map((figure) => withTitle(figure, source.title));
 }
 
-export async function drawDiagram({ source, language }: { source: string; language: string }): Promise<Diagram> {
-  const figures = await figuresOf(source, language);
+const allowances = new BoundedCache<number, Allowance>(16);
+
+export async function drawDiagram({ source, language, deck }: JobInput<'diagram'>): Promise<Diagram> {
+  const figures = await figuresOf(source, language, deck ? allowances.get(deck, newAllowance) : newAllowance());
   if (!figures[0]) throw new Error('it has nothing to draw');
   return {
     figures,

@@ -1,6 +1,7 @@
 import { isRecord } from '../../deck/values.js';
 import { readYaml } from '../../parse/yaml.js';
 import type { Figure } from '../../render/figure/figure.js';
+import type { Allowance } from './graph/effort.js';
 
 /** A Mermaid diagram without its front matter, comments and descriptions for screen readers. Each line keeps its number. */
 export type Source = {
@@ -16,9 +17,19 @@ export type Source = {
 };
 
 /** The same diagram laid out several ways, the best first. It throws an `Error` whose message says, in plain words, why not. */
-export type Drawer = (source: Source) => Promise<readonly Figure[]> | readonly Figure[];
+export type Drawer = (source: Source, allowance: Allowance) => Promise<readonly Figure[]> | readonly Figure[];
 
 export type Statement = { readonly text: string; readonly line: number };
+
+const LONGEST_LINE = 4000;
+
+/** The patterns that read a statement take time with the square of its length, and the cube of a run of blanks. */
+function bounded(text: string): string {
+  const lines = text.split('\n');
+  const long = lines.findIndex(({ length }) => length > LONGEST_LINE);
+  if (long >= 0) throw new Error(`its line ${long + 1} is over the limit of ${LONGEST_LINE} characters`);
+  return lines.map((line) => line.trimEnd().replace(/(?<=\S)\s{9,}/g, ' ')).join('\n');
+}
 
 const blanked = (text: string): string => text.replace(/[^\n]/g, '');
 
@@ -28,7 +39,8 @@ function directedIn(text: string): Record<string, unknown> {
   return isRecord(values) ? values : {};
 }
 
-export function readSource(text: string): Source {
+export function readSource(written: string): Source {
+  const text = bounded(written);
   const [head = '', yaml = ''] = /^\s*---[ \t]*\n([\s\S]*?)\n\s*---[ \t]*(?=\n)/.exec(text) ?? [];
   const values = yaml ? readYaml(yaml, ['title']).value : undefined;
   const { title, config } = isRecord(values) ? values : {};

@@ -120,4 +120,4 @@ class StateReader {
 }
 
 export const readStates = (source: Source): Graph => new StateReader().read(statementsOf(source));
-export const drawStates: Drawer = (source) => drawGraph(readStates(source));
+export const drawStates: Drawer = (source, allowance) => drawGraph(readStates(source), allowance);

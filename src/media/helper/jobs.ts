@@ -30,7 +30,8 @@ export type Jobs = {
   lighten: (input: { source: ImageSource; fills: boolean }) => { readonly bytes?: Uint8Array };
   formula: (input: { tex: string; isDisplayed: boolean }) => Typeset;
   rasterize: (input: { svg: string }) => { readonly bytes: Uint8Array };
-  diagram: (input: { source: string; language: string }) => Diagram;
+  /** Diagrams with the same number in `deck` share a limit on the work that they take. */
+  diagram: (input: { source: string; language: string; deck?: number }) => Diagram;
 };
 
 export type JobInput<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];

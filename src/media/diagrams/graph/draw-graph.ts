@@ -1,7 +1,8 @@
 import type { Figure } from '../../../render/figure/figure.js';
 import { textWidth } from '../../../terminal/width.js';
 import { wrapLines } from '../labels.js';
-import { isTangled, placeGraph } from './layout.js';
+import { type Allowance, Effort } from './effort.js';
+import { placeGraph } from './layout.js';
 import { type Graph, isLevel } from './model.js';
 import { drawPlaced } from './shapes.js';
 
@@ -18,12 +19,17 @@ const SMALL = { width: 20, height: 12 };
 /** A graph with more parts than this is too large for a roomy or a turned form to be of use. */
 const MOST_ROOMY_PARTS = 24;
 
+export const tooManyParts = (): Error =>
+  new Error(`it is over the limit of ${MOST_NODES} nodes and ${MOST_EDGES} edges`);
+
 /** Spreads the graph out, step by step, until every part of it can be told from the others. */
-async function drawWithRoom(graph: Graph, least: number): Promise<Figure | undefined> {
+async function drawWithRoom(graph: Graph, least: number, effort: Effort): Promise<Figure | undefined> {
   const padding = new Map<string, number>();
   for (let [room, widenings] = [least, 0]; room <= MOST_ROOM; ) {
+    const layout = effort.spend();
+    if (!layout) return undefined;
     // The layout library fails on some nestings, with messages that mean nothing to an author.
-    const placement = await placeGraph(graph, { room, padding }).catch(() => undefined);
+    const placement = await placeGraph(graph, { room, padding, isQuick: layout === 'quick' }).catch(() => undefined);
     if (!placement) return undefined;
     const outcome = drawPlaced(graph, placement);
     if (outcome && 'shapes' in outcome) return outcome;
@@ -52,25 +58,25 @@ const turned = (graph: Graph): Graph => ({
 });
 
 /** A graph as its author shaped it, then tighter, then with its labels wrapped, then turned. */
-export async function drawGraph(written: Graph): Promise<Figure[]> {
+export async function drawGraph(written: Graph, allowance: Allowance): Promise<Figure[]> {
   const { nodes, edges } = written;
   if (nodes.length === 0) throw new Error('it has nothing to draw');
-  if (nodes.length > MOST_NODES || edges.length > MOST_EDGES)
-    throw new Error(`it is over the limit of ${MOST_NODES} nodes and ${MOST_EDGES} edges`);
+  if (nodes.length > MOST_NODES || edges.length > MOST_EDGES) throw tooManyParts();
   if (edges.length - nodes.length > MOST_EXTRA_EDGES)
     throw new Error(`it is over the limit of ${MOST_EXTRA_EDGES} more edges than nodes`);
+  const effort = new Effort(written, allowance);
   const [usual, narrow] = [wrapped(written, USUAL_LABEL), wrapped(written, NARROW_LABEL)];
   const figures: Figure[] = [];
   const add = async (graph: Graph, room: number, isReshaped?: true): Promise<void> => {
-    const figure = await drawWithRoom(graph, room);
+    const figure = await drawWithRoom(graph, room, effort);
     if (figure) figures.push({ ...figure, isReshaped });
   };
   const isOver = (side: keyof typeof SMALL): boolean => figures.every((figure) => figure[side] > SMALL[side]);
   const isSmall = nodes.length + edges.length <= MOST_ROOMY_PARTS;
   if (isSmall) await add(usual, 1);
   await add(usual, 0);
-  // Each further form is another layout, which a tangled graph has no time for.
-  const isWide = isOver('width') && !isTangled(written);
+  // Each further form is another layout, which a huge graph has no time for.
+  const isWide = isOver('width') && !effort.isHuge;
   const wraps = JSON.stringify(narrow) !== JSON.stringify(usual);
   if (isWide && wraps) await add(narrow, 0, true);
   // Turning a large graph that runs down makes it wider than any screen.

@@ -4,10 +4,14 @@ import type { Area, Point } from '../../../render/figure/figure.js';
 import { library } from '../../../runtime/libraries.js';
 import { textWidth } from '../../../terminal/width.js';
 import { widthOfLines } from '../labels.js';
-import { type Direction, type Graph, type GraphEdge, type GraphNode, isLevel } from './model.js';
+import { ancestorsOf, type Direction, type Graph, type GraphEdge, type GraphNode, isLevel } from './model.js';
 
-/** `room` is 0 for the tightest drawing. `padding` is further cells at the sides of a group, for its title. */
-export type Spacing = { readonly room: number; readonly padding: ReadonlyMap<string, number> };
+/** `room` is 0 for the tightest drawing. `padding` is further cells at the sides of a group, for its title. A layout that `isQuick` has more bends and crossings. */
+export type Spacing = {
+  readonly room: number;
+  readonly padding: ReadonlyMap<string, number>;
+  readonly isQuick: boolean;
+};
 
 export type Placement = {
   readonly areas: ReadonlyMap<string, Area>;
@@ -17,9 +21,6 @@ export type Placement = {
 
 /** The layout takes a size of zero for none given. */
 const NOTHING = 0.001;
-
-/** The careful layout takes many seconds over such a graph. */
-export const isTangled = ({ nodes, edges }: Graph): boolean => edges.length - nodes.length > 40;
 
 const QUICK_OPTIONS = {
   'elk.layered.nodePlacement.strategy': 'BRANDES_KOEPF',
@@ -71,13 +72,6 @@ function optionsFor(direction: Direction, { room }: Spacing): Record<string, str
   return Object.fromEntries(Object.entries(options).map(([key, value]) => [`elk.${key}`, String(value)]));
 }
 
-function ancestorsOf(id: string, nodes: ReadonlyMap<string, GraphNode>): string[] {
-  const chain: string[] = [];
-  for (let at = nodes.get(id)?.parent; at !== undefined && !chain.includes(at); at = nodes.get(at)?.parent)
-    chain.push(at);
-  return chain;
-}
-
 /** A group keeps a direction of its own only while no edge crosses its frame. */
 function ownDirections({ nodes, edges }: Graph): Map<string, Direction> {
   const byId = new Map(nodes.map((node) => [node.id, node]));
@@ -117,6 +111,7 @@ function toElk(graph: Graph, spacing: Spacing): ElkNode {
       const [side, end] = [3 + (spacing.padding.get(node.id) ?? 0), 1 + Math.min(1, spacing.room)];
       const layoutOptions = {
         ...optionsFor(direction, spacing),
+        ...(spacing.isQuick ? QUICK_OPTIONS : {}),
         'elk.padding': `[top=${end},left=${side},bottom=${end},right=${side}]`,
         ...(direction === around ? {} : { 'elk.hierarchyHandling': 'SEPARATE_CHILDREN' }),
       };
@@ -145,7 +140,7 @@ function toElk(graph: Graph, spacing: Spacing): ElkNode {
     ...(graph.nodes.some(({ isGroup }) => isGroup)
       ? {}
       : { 'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES' }),
-    ...(isTangled(graph) ? QUICK_OPTIONS : {}),
+    ...(spacing.isQuick ? QUICK_OPTIONS : {}),
   };
   return { id: 'root', layoutOptions, children: childrenOf(undefined, graph.direction), edges };
 }

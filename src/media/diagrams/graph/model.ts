@@ -46,3 +46,11 @@ export const DIRECTIONS: Readonly<Record<string, Direction>> = {
 };
 
 export const isLevel = (direction: Direction): boolean => direction === 'RIGHT' || direction === 'LEFT';
+
+/** The groups around a node, the innermost first. */
+export function ancestorsOf(id: string, nodes: ReadonlyMap<string, GraphNode>): string[] {
+  const chain: string[] = [];
+  for (let at = nodes.get(id)?.parent; at !== undefined && !chain.includes(at); at = nodes.get(at)?.parent)
+    chain.push(at);
+  return chain;
+}
