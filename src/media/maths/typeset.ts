@@ -1,9 +1,12 @@
 import type { LiteElement, LiteNode } from 'mathjax-full/js/adaptors/lite/Element.js';
+import { MAXIMUM_DEPTH } from '../../deck/limits.js';
+import { largest } from '../../deck/values.js';
 import type { Typeset } from '../../render/media.js';
 import { library } from '../../runtime/libraries.js';
 import type { JobInput } from '../helper/jobs.js';
 
 const LONGEST_SOURCE = 20_000;
+const MOST_CELLS = 2500;
 const SHAPES = new Set('g svg path rect line polygon ellipse text'.split(' '));
 const GEOMETRY = new Set(
   'd transform x y x1 y1 x2 y2 cx cy rx ry width height viewBox points stroke-width font-size'.split(' '),
@@ -41,9 +44,31 @@ function selfContained(tex: string): string {
   return `\\begin{${environment}}${plain}\n\\end{${environment}}`;
 }
 
+/** MathJax's time doubles with each of these that is inside another. */
+const DOUBLING = /^\\(pmb|x[a-zA-Z]*(arrows?|harpoon[a-z]*|mapsto)|overset|underset|stackrel)$/;
+const MOST_DOUBLINGS = 4;
+
+function checkNesting(tex: string): void {
+  // For each open group, how many such commands are around it. An argument belongs to the last command at its level.
+  const groups = [{ doublings: 0, command: '' }];
+  for (const [token] of tex.matchAll(/\\[a-zA-Z]+|\\.|[{}]/g)) {
+    const group = groups.at(-1) as (typeof groups)[number];
+    const doublings = group.doublings + Number(DOUBLING.test(group.command));
+    if (token === '{') groups.push({ doublings, command: '' });
+    else if (token !== '}') group.command = token;
+    else if (groups.length > 1) groups.pop();
+    if (groups.length > MAXIMUM_DEPTH || doublings > MOST_DOUBLINGS) throw new Error('it is nested too deeply');
+  }
+}
+
 export function typeset({ tex, isDisplayed }: JobInput<'formula'>): Typeset {
   if (tex.length > LONGEST_SOURCE) throw new Error(`it is over the limit of ${LONGEST_SOURCE} characters`);
   if (/\\mmlToken\b/.test(tex)) throw new Error('\\mmlToken is not allowed');
+  checkNesting(tex);
+  // Short rows are filled up to the longest.
+  const rows = tex.split(/\\\\|\\cr\b/);
+  if (rows.length * largest(rows.map((row) => row.split('&').length)) > MOST_CELLS)
+    throw new Error(`it is over the limit of ${MOST_CELLS} cells`);
   const root = library('mathjax').convert(selfContained(tex), isDisplayed).children[0] as LiteElement;
   const [left = 0, top = 0, width = 0, height = 0] = String(root.attributes.viewBox).split(' ').map(Number);
   if (!(width > 0 && height > 0)) throw new Error('it is empty, or has no width of its own');

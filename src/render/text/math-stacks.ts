@@ -1,5 +1,6 @@
-import { largest } from '../../deck/values.js';
+import { largest, sum } from '../../deck/values.js';
 import { textWidth } from '../../terminal/width.js';
+import { Unconvertible } from './math-tokens.js';
 
 /** Rows of a formula. `base` is the row that is level with the text around it; with none, the stack is centred. */
 export type Stack = { readonly rows: readonly string[]; readonly base?: number; readonly isGrid?: boolean };
@@ -8,6 +9,8 @@ export const ROW_END = '\n';
 export const CELL_END = '\t';
 /** A stack stands in a line of text as one character of the private use planes. */
 export const STAND_IN = /([\u{f0000}-\u{10ffff}])/u;
+/** Several screens full. A stack is copied again at each level of nesting, and each copy counts. */
+const MOST_CELLS = 60_000;
 const FIRST_STAND_IN = 0xf0000;
 /** A blank that `squeeze` leaves. */
 const FILL = '\u00a0';
@@ -80,6 +83,7 @@ export function gridInLine(body: string, brackets: string, isTable = brackets !=
 /** Keeps the stacks of one formula aside while its text is put together. */
 export class Stacks {
   readonly #kept: Stack[] = [];
+  #cells = 0;
 
   keep(stack: Stack): string {
     return String.fromCodePoint(FIRST_STAND_IN + this.#kept.push(stack) - 1);
@@ -90,7 +94,7 @@ export class Stacks {
   }
 
   assemble(text: string): Stack {
-    return beside(this.#parts(text));
+    return this.#beside(this.#parts(text));
   }
 
   grid(body: string, brackets: string): Stack {
@@ -100,7 +104,7 @@ export class Stacks {
       for (const [index, cell] of cells.entries()) widths[index] = Math.max(widths[index] ?? 0, widthOf(cell));
     const blank = (width: number): Stack => ({ rows: [FILL.repeat(width)] });
     const joined = lines.map((cells) =>
-      beside(
+      this.#beside(
         widths.flatMap((width, column) => {
           const cell = cells[column] ?? blank(0);
           const fill = blank(width - widthOf(cell));
@@ -114,6 +118,13 @@ export class Stacks {
     const rows = joined.flatMap((line, index) => [...(index > 0 ? gap : []), ...line.rows]);
     const base = joined.length === 1 ? joined[0]?.base : undefined;
     return bracketed({ rows, base, isGrid: true }, brackets[0]?.trim(), brackets[1]);
+  }
+
+  #beside(stacks: readonly Stack[]): Stack {
+    const height = largest(stacks.map(({ rows }) => rows.length));
+    this.#cells += height * sum(stacks.map(({ rows }) => 1 + largest(rows.map(({ length }) => length))));
+    if (this.#cells > MOST_CELLS) throw new Unconvertible('it is too large to set in rows');
+    return beside(stacks);
   }
 
   #parts(text: string): Stack[] {
