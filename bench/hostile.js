@@ -6,6 +6,17 @@ const printed = (name, source) => ({ name, source: () => `${source()}\n\nfinis`,
 // A diagram over its kind's limit is not laid out at all, so these stay just under theirs.
 const mermaid = (name, head, count, make) => printed(name, () => fenced('mermaid', `${head}\n${lines(count, make)}`));
 const edge = (arrow) => (index) => `n${index % 97} ${arrow} n${(index * index) % 89}`;
+/** A path through all the nodes, with edges that leap along it. */
+const leap = (nodes) => (index) =>
+  index < nodes ? `n${index} --> n${index + 1}` : `n${(index * 7) % nodes} --> n${(index * index) % nodes}`;
+const names = (prefix, count) => lines(count, (index) => prefix + index).replaceAll('\n', ' ');
+const nestedSubgraphs = (count) =>
+  fenced(
+    'mermaid',
+    `flowchart TD\n${lines(count, (index) => `subgraph g${index}`)}\na --> b\n${'end\n'.repeat(count)}`,
+  );
+const repeated = (count, name, text) => printed(`${count.toLocaleString('en')} ${name}`, () => text.repeat(count));
+const withSettings = (name, settings) => printed(name, () => `---\n${settings()}\n---\n\n## Title`);
 const inDialect = (dialect, name, text, count) =>
   printed(
     `${dialect}: ${count.toLocaleString('en')} ${name}`,
@@ -105,18 +116,66 @@ export const HOSTILE_DECKS = [
     (index) => `line [${index}, ${'9'.repeat(300)}, -${'9'.repeat(300)}]`,
   ),
   printed('a tangled Graphviz graph', () => fenced('dot', `digraph {\n${lines(175, edge('->'))}\n}`)),
+  mermaid('a long flowchart with leaps', 'flowchart TD', 100, leap(65)),
+  printed('50 tangled flowcharts', () =>
+    lines(50, (copy) => fenced('mermaid', `flowchart TD\n${lines(100, leap(65))}\ncopy${copy}`)),
+  ),
+  printed('45 nested subgraphs', () => nestedSubgraphs(45)),
+  printed('140 nested subgraphs', () => nestedSubgraphs(140)),
+  mermaid('diagram lines of 3,000 blanks', 'stateDiagram-v2', 15, () => `state a${' '.repeat(3000)}! {`),
+  printed('16 million Graphviz edges', () =>
+    fenced('dot', `digraph { {${names('a', 4000)}} -> {${names('b', 4000)}} }`),
+  ),
   printed('20,000 nested Graphviz groups', () => fenced('dot', `digraph ${'{'.repeat(20_000)}a${'}'.repeat(20_000)}`)),
   printed('5,000 nested fractions', () => `$$\n${'\\frac{1}{'.repeat(5000)}x${'}'.repeat(5000)}\n$$`),
   printed(
     'a 100 by 100 matrix',
     () => `$$\n\\begin{pmatrix}${`${'x&'.repeat(99)}x\\\\`.repeat(100)}\\end{pmatrix}\n$$`,
   ),
+  printed('60 nested matrices', () => `$$\n${'\\begin{pmatrix}a&b\\\\'.repeat(60)}x${'\\end{pmatrix}'.repeat(60)}\n$$`),
+  printed(
+    'a matrix of 3,000 ragged rows',
+    () => `$$\n\\begin{matrix}${'a&'.repeat(4000)}${'\\\\b'.repeat(3000)}\\end{matrix}\n$$`,
+  ),
+  printed('30 nested arrows', () => `$$\n${'\\xrightarrow{'.repeat(30)}x${'}'.repeat(30)}\n$$`),
+  printed('a formula that defines itself', () => '$$\n\\def\\a#1{\\a{#1#1}}\\a{x}\n$$'),
+  repeated(10_000, 'inline formulas', '$\\frac{a}{b^2}$ '),
   printed('a QR code of a million letters', () => fenced('qr', 'a'.repeat(1_000_000))),
   printed('20 QR codes of 2,000 letters', () => lines(20, (index) => fenced('qr', `${index}${'a'.repeat(2000)}`))),
   printed('40,000 run flags', () => fenced(`sh ${'+exec +pty:999999:999999 '.repeat(20_000)}`, 'true')),
+  repeated(100_000, 'exclamation marks', '!'),
+  printed('a quoted emoji and 200,000 blanks', () => `> 🚧${' '.repeat(200_000)}a`),
+  { name: '50,000 open MyST directives', source: () => '```{note}\n\n'.repeat(50_000), refusal: 'too tangled' },
+  {
+    name: '20,000 open GitBook hints',
+    source: () => '{% hint style="info" %}\n'.repeat(20_000),
+    refusal: 'too tangled',
+  },
+  repeated(20_000, 'open Hugo shortcodes', '{{% notice '),
+  repeated(20_000, 'open components', '<Aside type="'),
+  repeated(1000, 'kramdown classes', '{: .note }\n'),
+  withSettings('a footer of 100,000 open variables', () => `design: { footer: { left: "${'{'.repeat(100_000)}" } }`),
+  withSettings(
+    'presenterm: a theme of 20,000 colours',
+    () =>
+      `from: presenterm\ntheme: { override: { palette: { colors: { ${lines(20_000, (index) => `c${index}: "p:c${index + 1}",`).replaceAll('\n', ' ')} } } } }`,
+  ),
+  inDialect('marp', 'directives', '<!-- _class: lead -->\n', 10_000),
+  inDialect('marp', 'open notes', '<!-- a\n\n# b\n\n', 2000),
+  inDialect('marp', 'open background images', '![bg left:', 20_000),
+  inDialect('slidev', 'open expressions and clicks', '{{ <v-click ', 20_000),
+  inDialect('slidev', 'open slide settings', '---\na: [\n', 500),
+  inDialect('presenterm', 'column commands', '<!-- column_layout: [1, 1] -->\n<!-- column: 1 -->\n', 2000),
+  inDialect('lookatme', 'file blocks', '```file\npath: [\n```\n', 1000),
+  inDialect('patat', 'table rules', '+--+--+\n', 20_000),
+  inDialect('slides', 'command blocks', '~~~cat\n///a\n~~~\n', 2000),
+  inDialect('lantern', 'notes', '::: notes\na\n:::\n', 5000),
+  inDialect('reveal', 'open HedgeDoc marks', '{%a ++b [name=', 20_000),
   inDialect('beamer', 'unclosed TeX groups', '\\textbf{', 20_000),
   inDialect('beamer', 'unclosed environments', '\\begin{block}', 10_000),
   inDialect('quarto', 'open shortcodes and citations', '{{< a [@b ', 20_000),
+  inDialect('quarto', 'backticks', '`', 100_000),
+  printed('a table cell of 40,000 blanks', () => `+--+--+\n| ${' '.repeat(40_000)}a | b |\n+--+--+`),
   inDialect('remark', 'open classes', '.a[', 20_000),
   inDialect('deckset', 'open commands', '[.a: ', 20_000),
   inDialect('obsidian', 'open embeds', '![[a ', 20_000),

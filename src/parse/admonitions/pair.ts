@@ -13,6 +13,8 @@ type Span = { readonly start: number; readonly end: number };
 const LONGEST_OPENER = 2000;
 /** No slide holds a longer body, and the bound keeps a deck of unclosed openers quick to read. */
 const LONGEST_BODY = 50_000;
+/** Low enough for a long deck to have hundreds of openers that need no closer. */
+const SEARCH_COST = 0.25;
 const CODE_FENCE = /^(?:`{3,}(?!.*`)|~{3,})/;
 const LINE_PREFIX = /^(?:\s|[-*+] |\d+[.)] )*/;
 
@@ -59,6 +61,7 @@ function read(text: string, start: number, line: string, pair: Pair, host: RunHo
   const lineEnd = (after: string): string => /^[ \t]*(?:\n|$)/.exec(after)?.[0] ?? '';
   const gap = lineEnd(rest);
   if (!close) {
+    host.spend(rest.length * SEARCH_COST);
     if (pair.needsCloser?.(rest, opener)) return undefined;
     const options = pair.options?.(head, rest.slice(gap.length)) ?? { raw: '', head };
     const raw = text.slice(0, from + gap.length + options.raw.length);

@@ -31,6 +31,7 @@ const HEADING_INTERRUPT = String.raw` {0,3}#{1,6}(?:[ \t\n]|$)`;
 /** How many times over marked may read a text. It reads nested blocks again at every level. */
 const READS_PER_CHARACTER = 3;
 const LARGE_ITEM = 100_000;
+const LONG_INLINE = 500;
 const SPARE_READS = 10_000_000;
 const ITEM_TOO_DEEP = new RegExp(`^(?: {${2 * MAXIMUM_DEPTH},}|\\t{${MAXIMUM_DEPTH},})(?:[-*+]|\\d+[.)]) `, 'm');
 const TOO_TANGLED =
@@ -76,6 +77,8 @@ export class DeckLexer extends Lexer {
   /** The length of the outermost text that was still unread, to tell where a limit was passed. */
   #remaining = 0;
   #defers = false;
+  /** How far from the end of the inline text our next syntax starts, once that is known. It is 0 if none does. */
+  #startFromEnd: number | undefined;
 
   /** With `dashesBreak`, `---` under text is a slide break and not a heading's underline. */
   constructor(
@@ -93,7 +96,7 @@ export class DeckLexer extends Lexer {
       childTokens: {},
       block: [(text, tokens) => this.#readBlock(text, tokens as Piece[])],
       inline: [(text, tokens) => this.#readInline(text, tokens)],
-      startInline: [(text) => text.search(inlineStart)],
+      startInline: [(text) => this.#findStart(text, inlineStart)],
     };
   }
 
@@ -159,6 +162,23 @@ export class DeckLexer extends Lexer {
     }
   }
 
+  override inlineTokens(text: string, tokens?: Token[]): Token[] {
+    const outer = this.#startFromEnd;
+    this.#startFromEnd = undefined;
+    const read = super.inlineTokens(text, tokens);
+    this.#startFromEnd = outer;
+    return read;
+  }
+
+  /** marked asks after each sign that it stops at, and searching all of a long text each time would be quadratic. */
+  #findStart(text: string, pattern: RegExp): number {
+    if (this.#startFromEnd === undefined || this.#startFromEnd > text.length || text.length < LONG_INLINE) {
+      const index = text.search(pattern);
+      this.#startFromEnd = index < 0 ? 0 : text.length - index;
+    }
+    return this.#startFromEnd === 0 ? -1 : text.length - this.#startFromEnd;
+  }
+
   #spend(characters: number): void {
     this.#budget -= characters;
     if (this.#budget < 0) throw new Refusal(TOO_TANGLED);
@@ -179,6 +199,7 @@ export class DeckLexer extends Lexer {
         previous: before.findLast(({ type }) => type !== 'space'),
         readsSettings: this.dashesBreakHere,
         lex: (inner) => this.#lexInside(inner),
+        spend: (characters) => this.#spend(characters),
         find: (within, needle, from) => {
           needle.lastIndex = from;
           const match = needle.exec(within);

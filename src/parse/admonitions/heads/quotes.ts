@@ -46,7 +46,7 @@ export function readLabel(text: string): Opening | undefined {
 
 const EMOJI = String.raw`(?:[\u203c\u2139\u2600-\u27bf\u2b50]|[\ud83c-\ud83e][\udc00-\udfff]|:[a-z_]{3,30}:)\ufe0f?`;
 const EMOJI_AT_LABEL = new RegExp(String.raw`^( {0,3}(?:\*\*|__|#{1,6} +)?)${EMOJI} *`);
-const EMOJI_TITLE = new RegExp(String.raw`^ {0,3}(${EMOJI})(?: +(.*))?\n(\s*)(?=\S)(?!${EMOJI})`);
+const EMOJI_TITLE = new RegExp(String.raw`^ {0,3}(${EMOJI})(?: +(?! )(.*))?\n(\s*)(?=\S)(?!${EMOJI})`);
 const EMOJI_NAMES: Readonly<Record<string, string>> = {
   '📘': 'info',
   ℹ: 'info',

@@ -22,7 +22,7 @@ const readCaption =
       type: 'extension',
       name: 'caption',
       raw,
-      text: words.replace(/\s*\{[^{}]*[#.=][^{}]*\}\s*$/, ''),
+      text: words.replace(/\{(?=[^{}]*[#.=])[^{}]*\}\s*$/, '').trimEnd(),
       tokens: [],
     };
   };

@@ -76,7 +76,7 @@ export function pandocGrammar(setup: Setup, flavour: Flavour): Grammar {
     credits: ['institute'],
     look: { design: { footer: { logo: typeof logo === 'string' ? logo : undefined } } },
     // A chunk may show nothing, and a heading may have no words.
-    eager: /```+ *\{|^#+ *(?:\{|$)/,
+    eager: /``` *\{|^#+ *(?:\{|$)/,
     rewrite: rewriter({ meta: values, var: () => variablesOf(setup) }, macrosOf(values)),
     breaks(pieces) {
       level ??= likelyLevel(pieces);

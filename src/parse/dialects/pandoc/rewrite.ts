@@ -19,7 +19,7 @@ const withPlainMarkers = (text: string): string => text.replace(/^( *)(?:#[.)]|\
 /** The core leaves `{key=value}` as text unless it has a class, and knows no TeX widths. */
 function withSureAttributes(text: string): string {
   return text.replace(
-    /(`+)[^`\n]{1,500}\1|\$[^$\n]{1,500}\$|(?<=[\])])\{ *((?:[.#][\w-]+ +)*[\w-]+=[^{}\n]{1,1000})\}/g,
+    /(?<!`)(`+)[^`\n]{1,500}\1|\$[^$\n]{1,500}\$|(?<=[\])])\{ *((?:[.#][\w-]+ +)*[\w-]+=[^{}\n]{1,1000})\}/g,
     (whole, _, inside?: string) => {
       const sized = inside?.trim().replace(/[\d.]*\\\w+width/, (width) => shareOf(width) ?? width);
       return sized ? `{.attributes ${sized}}` : whole;

@@ -2,7 +2,7 @@ import { settingOf, type Values } from '../dialect.js';
 
 export type Variables = { readonly meta: Values; readonly var: () => Values };
 
-const SHORTCODE = /(`+)[^`\n]+\1|\{\{(\{<.{0,1000}?>\})\}\}|\{\{< *([\w/-]{1,100})(.{0,1000}?)>\}\}/g;
+const SHORTCODE = /(?<!`)(`+)[^`\n]+\1|\{\{(\{<.{0,1000}?>\})\}\}|\{\{< *([\w/-]{1,100})(.{0,1000}?)>\}\}/g;
 /** These are read as admonitions. */
 const BOXES = /^\/?(hint|notice|alert|callout|admonition|details|note|tip|warning)$/;
 

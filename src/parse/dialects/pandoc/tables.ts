@@ -62,7 +62,10 @@ function dashedCells(header: string, dashes: string, rows: readonly string[]): C
 }
 
 function gridCells(raw: string): Cells {
-  const lines = raw.trim().split(/ *\n */);
+  const lines = raw
+    .trim()
+    .split('\n')
+    .map((line) => line.trim());
   const borders = lines.filter((line) => line.startsWith('+'));
   const finest = borders.reduce((best, line) => (line.split('+').length > best.split('+').length ? line : best));
   const starts = [...finest.slice(0, -1).matchAll(/\+/g)].map(({ index }) => index);
@@ -88,7 +91,7 @@ function gridCells(raw: string): Cells {
     .map((run) =>
       run.endsWith(':') ? (run.startsWith(':') ? 'center' : 'right') : run.startsWith(':') ? 'left' : null,
     );
-  const tidy = (cell: string): string => cell.replace(/ +$/gm, '').trim();
+  const tidy = (cell: string): string => cell.replace(/(?<! ) +$/gm, '').trim();
   return { align: starts.map((_, index) => align[index] ?? null), rows: rows.map((row) => row.map(tidy)) };
 }
 

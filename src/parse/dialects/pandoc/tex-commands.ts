@@ -79,7 +79,14 @@ const COMMANDS: Readonly<Record<string, TexCommand>> = {
       return `![](<${path.trim()}>)${share ? `{width=${share}}` : ''}`;
     },
   ]),
-  ...each('cite citep parencite autocite footcite', [1, ([keys = '']) => `[@${keys.split(/\s*,\s*/).join('; @')}]`]),
+  ...each('cite citep parencite autocite footcite', [
+    1,
+    ([keys = '']) =>
+      `[@${keys
+        .split(',')
+        .map((key) => key.trim())
+        .join('; @')}]`,
+  ]),
   ...each('citet textcite', [1, ([key]) => `@${key}`]),
   texttt: tagged('code'),
   sout: tagged('s'),

@@ -1,3 +1,4 @@
+import { remember } from '../../../deck/values.js';
 import { lineEnd, lineStart, MarkFinder } from './marks.js';
 
 /** How far something hidden reaches, and what to tell the author if that had to be guessed. */
@@ -26,16 +27,27 @@ export function startsLine(text: string, index: number): boolean {
   return /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?$/.test(before.slice(lineStart(before, before.length)));
 }
 
-const finders = new WeakMap<RegExp, MarkFinder>();
+/** `unbroken` is the latest text that has no such break, which is costly to find out. */
+type Finder = { readonly breaks: MarkFinder; unbroken?: string };
+
+const finders = new WeakMap<RegExp, Finder>();
+
+function levelBefore(text: string, from: number): number {
+  const before = `\n${text.slice(Math.max(0, from - LOOK_BACK), from)}`;
+  for (let at = before.lastIndexOf('\n#'); at >= 0; at = at > 0 ? before.lastIndexOf('\n#', at - 1) : -1) {
+    const signs = /^#{1,6}(?= )/.exec(before.slice(at + 1, at + 8));
+    if (signs) return signs[0].length;
+  }
+  return 6;
+}
 
 /** The end of the slide that holds `from`: its break or, in a deck with none, the next heading of its title's level. */
 export function endOfSlide({ text, slideBreak }: Source, from: number): number {
-  if (!finders.has(slideBreak)) finders.set(slideBreak, new MarkFinder(slideBreak, true));
-  const breaks = finders.get(slideBreak) as MarkFinder;
-  let next = breaks.next(text, from);
-  if (!next && !breaks.next(text, 0)) {
-    const before = text.slice(Math.max(0, from - LOOK_BACK), from);
-    const level = before.match(/^#{1,6}(?= )/gm)?.at(-1)?.length ?? 6;
+  const finder = remember(finders, slideBreak, (): Finder => ({ breaks: new MarkFinder(slideBreak, true) }));
+  let next = finder.unbroken === text ? undefined : finder.breaks.next(text, from);
+  if (!next && (finder.unbroken === text || !finder.breaks.next(text, 0))) {
+    finder.unbroken = text;
+    const level = levelBefore(text, from);
     do next = HEADINGS.next(text, next?.end ?? lineEnd(text, from));
     while (next && next.sign.length > level);
   }

@@ -3,6 +3,8 @@ import type { Piece } from '../pieces.js';
 import { BLOCK_TAGS, INLINE_TAGS, isNotesElement, looksLikeProse, readTag, type Tag } from './tags.js';
 
 export type RunHost = {
+  /** Counts a search in vain against the deck's limit on reading. */
+  readonly spend: (characters: number) => void;
   readonly lex: (text: string) => Piece[];
   /** Finds `needle`, charging a fruitless search to the parser's budget. */
   readonly find: (text: string, needle: RegExp, start: number) => RegExpExecArray | null;
