@@ -1,5 +1,7 @@
+import { kindOf } from '../../../deck/admonitions.js';
 import type { Block, Place } from '../../../deck/tree.js';
 import { clamp } from '../../../deck/values.js';
+import { parseFenceInfo, STRUCTURE_NAMES } from '../../admonitions/fence.js';
 import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import type { Attributes } from '../../markdown/attributes.js';
@@ -156,15 +158,22 @@ export function buildGrids(pieces: readonly Piece[], context: Context): Block[] 
   return [...context.blocks(loose), ...arrangeCells(cells)];
 }
 
+/** A callout, a speaker's note or a column is no variable, and means what it does on any slide. */
+function variableName(piece: Piece): string | undefined {
+  const info = piece.type === 'container' && piece.open.type === 'fenceOpen' && parseFenceInfo(piece.open.info);
+  if (!info || info.title !== undefined || info.dialect !== 'fence') return undefined;
+  return STRUCTURE_NAMES.includes(info.name) || kindOf(info.name) !== 'custom' ? undefined : info.name;
+}
+
 /** A template's variables are fences. Its own layout is not read, so their names tell where they go. */
 export function buildTemplated(pieces: readonly Piece[], context: Context): Block[] {
   const slotOf = (piece: Piece): string | undefined =>
-    /title|head|left|right|foot|source/.exec(fenceName(piece) ?? '')?.[0];
+    /title|head|left|right|foot|source/.exec(variableName(piece) ?? '')?.[0];
   const blocksOf = (...slots: (string | undefined)[]): Block[] =>
     buildGrids(
       pieces
         .filter((piece) => slots.includes(slotOf(piece)))
-        .flatMap((piece) => (fenceName(piece) ? (piece as Container).tokens : [piece])),
+        .flatMap((piece) => (variableName(piece) ? (piece as Container).tokens : [piece])),
       context,
     );
   const [top, content] = [blocksOf('title', 'head'), blocksOf(undefined)];
