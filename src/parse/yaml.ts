@@ -13,6 +13,9 @@ export type Reading = {
 
 const MAXIMUM_LENGTH = 1_000_000;
 
+/** A mapping with a `toString` of its own would make `String` throw. */
+const safeKey = (key: string): string => cleanText(key).replace(/^toString$/, 'tostring');
+
 /** Plain JSON data with safe strings. Throws on a value that holds itself. */
 export function cleanData(value: unknown, levelsLeft = MAXIMUM_DEPTH): unknown {
   if (levelsLeft < 0) throw new Error(`values are nested over the limit of ${MAXIMUM_DEPTH} levels`);
@@ -22,7 +25,7 @@ export function cleanData(value: unknown, levelsLeft = MAXIMUM_DEPTH): unknown {
   if (Array.isArray(value)) return value.map((item) => cleanData(item, levelsLeft - 1));
   if (!isRecord(value)) return value;
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [cleanText(key), cleanData(item, levelsLeft - 1)]),
+    Object.entries(value).map(([key, item]) => [safeKey(key), cleanData(item, levelsLeft - 1)]),
   );
 }
 
