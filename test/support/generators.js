@@ -76,7 +76,7 @@ const { blocks } = fc.letrec((tie) => ({
   ),
 }));
 
-function withWords(text) {
+export function withWords(text) {
   const words = [];
   return { source: text.replace(/\bW\b/g, () => words[words.push(`w${words.length}z`) - 1]), words };
 }
