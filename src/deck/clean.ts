@@ -3,6 +3,7 @@ const CONTROL = /[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/gu;
 // These reorder or vanish on some terminals and take a cell on others.
 const INVISIBLE = /[\u00ad\u202a-\u202e\u2066-\u2069\ufeff]/g;
 const SUSPECT = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u00ad\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]/;
+const SUSPECT_IN_LINE = new RegExp(`[\\t\\n${SUSPECT.source.slice(1)}`);
 
 /** Makes untrusted text safe for a terminal. A control character becomes U+FFFD, so that its place still shows. */
 export function cleanText(text: string): string {
@@ -15,7 +16,7 @@ export function cleanText(text: string): string {
 }
 
 export function cleanLine(text: string): string {
-  return cleanText(text).replace(/[\n\t]/g, ' ');
+  return SUSPECT_IN_LINE.test(text) ? cleanText(text).replace(/[\n\t]/g, ' ') : text;
 }
 
 /** The address of a link that may be live, in printable ASCII. */

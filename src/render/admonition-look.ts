@@ -1,7 +1,8 @@
 import { KINDS } from '../deck/admonitions.js';
 import { cleanLine } from '../deck/clean.js';
 import type { Admonition, Kind } from '../deck/tree.js';
-import { lookUp } from '../deck/values.js';
+import { lookUp, remember } from '../deck/values.js';
+import { BoundedCache } from '../runtime/bounded-cache.js';
 import { graphemes } from '../terminal/width.js';
 import { blend, type Color, contrast, readable } from '../theme/color.js';
 import { namedColor } from '../theme/named-color.js';
@@ -28,12 +29,21 @@ const FILL_SHARES = [0.11, 0.09, 0.07, 0.05, 0.03];
 
 export type AdmonitionLook = { readonly color: Color; readonly icon: string; readonly fill?: Color };
 
+const tinted = new WeakMap<Theme, BoundedCache<Color, Omit<AdmonitionLook, 'icon'>>>();
+
 /** The strongest faint tint on which the theme's text can still be read. */
 function fillOf(color: Color, { background, text, dim }: Theme): Color | undefined {
   if (!background || !text) return undefined;
   return FILL_SHARES.map((share) => blend(background, color, share)).find(
     (fill) => contrast(text, fill) >= 4.5 && contrast(dim.color ?? text, fill) >= 3,
   );
+}
+
+function withFill(color: Color, theme: Theme): Omit<AdmonitionLook, 'icon'> {
+  return remember(tinted, theme, () => new BoundedCache(32)).get(color, () => {
+    const fill = fillOf(color, theme);
+    return { color: fill ? readable(color, [fill], 3) : color, fill };
+  });
 }
 
 function iconOf(kind: Kind, { design, ascii, clipsIcons }: Look): string {
@@ -57,6 +67,5 @@ export function admonitionLook({ name, kind }: Pick<Admonition, 'name' | 'kind'>
       ? ownIcon
       : iconOf(kind, look);
   // 256 colours have no faint tints, only greys and strong ones.
-  const fill = design.admonition.fill && depth === 'truecolor' ? fillOf(color, theme) : undefined;
-  return { color: fill ? readable(color, [fill], 3) : color, icon, fill };
+  return design.admonition.fill && depth === 'truecolor' ? { icon, ...withFill(color, theme) } : { icon, color };
 }

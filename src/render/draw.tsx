@@ -7,6 +7,7 @@ import { decodeLines } from '../terminal/decode.js';
 import type { Row } from '../terminal/rows.js';
 import { AnyBlock } from './blocks/block.js';
 import { BlockContext, Stack } from './blocks/stack.js';
+import { forgetMeasures } from './ink/measure.js';
 import type { Look } from './look.js';
 import { NO_MEDIA } from './media.js';
 import { type Scene, SceneContext, type Slot } from './scene.js';
@@ -54,6 +55,7 @@ export function draw(content: ReactNode, scene: Scene, width: number): Row[] {
     </Stage>,
     { columns: width },
   );
+  forgetMeasures();
   return decodeLines(output, true);
 }
 

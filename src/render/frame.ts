@@ -1,6 +1,7 @@
 import {
   blank,
   fitRow,
+  groundOf,
   overwrite,
   type Rectangle,
   type Row,
@@ -82,7 +83,7 @@ export function visibleRows(layout: Layout, page: Page, step: number, usual: Loo
   // An inner box comes first, and keeps its own fill.
   for (const fill of layout.landmarks) {
     if (fill.kind !== 'fill' || isHidden(fill, hidden)) continue;
-    const ground = { background: fill.color };
+    const ground = groundOf(fill.color);
     const inside = (index: number): Row =>
       sliceRow(rows[fill.top + index - page.top] ?? [], fill.left, fill.left + fill.width);
     cover(rows, fill, page, (index) => underlay(fitRow(inside(index), fill.width), ground));

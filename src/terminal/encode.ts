@@ -53,7 +53,7 @@ function computeStyleCode(style: Style, depth: ColorDepth): string {
 
 /** One sequence that sets the whole style, whatever came before. */
 export function styleCode(style: Style, depth: ColorDepth): string {
-  return remember(styleCodes[depth], style, () => computeStyleCode(style, depth));
+  return styleCodes[depth].get(style) ?? remember(styleCodes[depth], style, () => computeStyleCode(style, depth));
 }
 
 // BEL ends it because that is the only form that survives Ink.

@@ -1,5 +1,7 @@
 import type { Alignment } from '../deck/tree.js';
 import { remember } from '../deck/values.js';
+import { BoundedCache } from '../runtime/bounded-cache.js';
+import type { Color } from '../theme/color.js';
 import type { Style } from '../theme/theme.js';
 import { graphemes, graphemeWidth, isNarrow, textWidth } from './width.js';
 
@@ -20,8 +22,11 @@ export function span(text: string, style: Style = PLAIN): Span {
   return { text, style };
 }
 
+// A repeated string is a tree of pieces, which is copied out when first read. A slice of this one is not.
+const BLANKS = Buffer.alloc(1000, ' ').toString();
+
 export function blank(width: number, style: Style = PLAIN): Span {
-  return { text: ' '.repeat(Math.max(0, width)), style };
+  return { text: width <= BLANKS.length ? BLANKS.slice(0, Math.max(0, width)) : ' '.repeat(width), style };
 }
 
 export function rowWidth(row: Row): number {
@@ -31,16 +36,28 @@ export function rowWidth(row: Row): number {
 }
 
 export function rowText(row: Row): string {
-  return row.map(({ text }) => text).join('');
+  let joined = '';
+  for (const { text } of row) joined += text;
+  return joined;
 }
 
 // Spans that shared a style go on sharing one, so that it is stored and encoded once.
 const underlaid = new WeakMap<Style, WeakMap<Style, Style>>();
 
+const grounds = new BoundedCache<Color, Style>(64);
+
+/** A style of only a background. It is the same one each time, so `underlay` knows it. */
+export function groundOf(background: Color): Style {
+  return grounds.get(background, () => ({ background }));
+}
+
 /** `base` shows wherever a span sets nothing of its own. */
 export function underlay(row: Row, base: Style): Span[] {
   const merged = remember(underlaid, base, () => new WeakMap([[PLAIN, base]]));
-  return row.map(({ text, style }) => ({ text, style: remember(merged, style, () => ({ ...base, ...style })) }));
+  return row.map(({ text, style }) => ({
+    text,
+    style: merged.get(style) ?? remember(merged, style, () => ({ ...base, ...style })),
+  }));
 }
 
 /** The cells from `start` up to `end`. Half of a wide character becomes a blank. */

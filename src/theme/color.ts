@@ -33,7 +33,7 @@ export function parseHex(text: string): Color | undefined {
 }
 
 export function toHex(color: Color): string {
-  return TERMINAL_HEXES[TERMINAL_COLORS.indexOf(color)] ?? color;
+  return color[0] === '#' ? color : (TERMINAL_HEXES[TERMINAL_COLORS.indexOf(color)] ?? color);
 }
 
 export function toRgb(color: Color): Rgb {

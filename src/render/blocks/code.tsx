@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Code } from '../../deck/tree.js';
-import { blank, fitRow, type Row, rowWidth, span, underlay } from '../../terminal/rows.js';
+import { blank, fitRow, groundOf, type Row, rowWidth, span, underlay } from '../../terminal/rows.js';
 import { CODE_PADDING, codeRows, naturalCodeWidth, numbered, panelOf } from '../code/code-rows.js';
 import { runMark } from '../code/run-mark.js';
 import { lookOfCode } from '../ground.js';
@@ -25,7 +25,7 @@ function edgesOf(code: Code, width: number, scene: Scene, extra = 0): { top: Row
   const mark = runMark(code, width - 6, scene);
   const background = panelOf(scene);
   if (background) {
-    const ground = { background };
+    const ground = groundOf(background);
     const padding = air === 'tight' ? 0 : 1;
     const titleRows = title
       ? [

@@ -4,7 +4,7 @@ import type { Block } from '../../deck/tree.js';
 import { findAll } from '../../deck/walk.js';
 import { fitRow, type Row } from '../../terminal/rows.js';
 import type { Look } from '../look.js';
-import { type Landmark, type Slot, scaleOf, useScene } from '../scene.js';
+import { type Landmark, type Scene, type Slot, scaleOf, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
 import { inlineSpans } from '../text/inline.js';
 import { wrapWords } from '../text/wrap.js';
@@ -39,6 +39,18 @@ function mirroredWhole(blocks: readonly Block[], { align }: Slot, look: Look): L
   return passage?.mirrors && isAllProse(blocks) ? { ...passage, wraps: false } : undefined;
 }
 
+/** Most items are one run of text, and need no boxes of their own. */
+export function soleLine(blocks: readonly Block[], slot: Slot, scene: Scene): { node: Block; spans: Row } | undefined {
+  const [node, ...others] = blocks;
+  if (node?.type !== 'paragraph' || others.some(isDrawn)) return undefined;
+  if (scaleOf(node, slot, scene) !== 1 || findAll([node], 'image').length > 0) return undefined;
+  return { node, spans: inlineSpans(node.children, scene, slot.style) };
+}
+
+export function hangingRows(marker: Row, indent: number, spans: Row, width: number): Row[] {
+  return wrapWords(spans, width).map((row, index) => [...fitRow(index === 0 ? marker : [], indent), ...row]);
+}
+
 /** Blocks that hang beside a marker, such as a bullet. */
 export function Hanging({ marker, indent, blocks, slot, tight }: Props): ReactElement {
   const scene = useScene();
@@ -51,21 +63,12 @@ export function Hanging({ marker, indent, blocks, slot, tight }: Props): ReactEl
     );
   }
   const width = slot.width - indent;
-  const [only, ...others] = blocks.filter(isDrawn);
-  // Most items are one line of text, and need no boxes of their own.
-  if (
-    only?.type === 'paragraph' &&
-    others.length === 0 &&
-    only === blocks[0] &&
-    scaleOf(only, slot, scene) === 1 &&
-    findAll([only], 'image').length === 0
-  ) {
-    const spans = inlineSpans(only.children, scene, slot.style);
-    const rows = wrapWords(spans, width);
+  const line = soleLine(blocks, slot, scene);
+  if (line) {
     return (
-      <Reveal node={only}>
-        <Directed passage={passageOf(spans, scene, slot.align !== undefined)}>
-          <Rows rows={rows.map((row, index) => [...fitRow(index === 0 ? marker : [], indent), ...row])} />
+      <Reveal node={line.node}>
+        <Directed passage={passageOf(line.spans, scene, slot.align !== undefined)}>
+          <Rows rows={hangingRows(marker, indent, line.spans, width)} />
         </Directed>
       </Reveal>
     );

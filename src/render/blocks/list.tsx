@@ -5,10 +5,12 @@ import { largest } from '../../deck/values.js';
 import { alignmentOffset, type Row, rowWidth, span } from '../../terminal/rows.js';
 import { spreadsItems } from '../air.js';
 import type { Look } from '../look.js';
-import { type BlockProps, useScene } from '../scene.js';
+import { type BlockProps, type Scene, type Slot, useScene } from '../scene.js';
+import { passageOf } from '../text/direction.js';
 import { inlineSpans } from '../text/inline.js';
-import { Hanging } from './hanging.js';
+import { Hanging, hangingRows, NARROWEST_TEXT, soleLine } from './hanging.js';
 import { Reveal } from './located.js';
+import { Rows } from './rows.js';
 
 function markersOf(list: List, depth: number, { theme, glyphs }: Look): Row[] {
   const start = list.start ?? 1;
@@ -38,6 +40,17 @@ function naturalWidth(list: List, look: Look): number {
   return indent + Math.max(8, largest(widths));
 }
 
+/** Each item's text, if all are one run of left-to-right text and there from the start. They then need no boxes. */
+function plainItems(list: List, slot: Slot, scene: Scene): Row[] | undefined {
+  const items: Row[] = [];
+  for (const item of list.children) {
+    const line = scene.plan.appears.get(item) ? undefined : soleLine(item.children, slot, scene);
+    if (!line || scene.plan.appears.get(line.node) || passageOf(line.spans, scene, false)) return undefined;
+    items.push(line.spans);
+  }
+  return items;
+}
+
 export function ListItems({ node, slot }: BlockProps<'list'>): ReactElement {
   const scene = useScene();
   const depth = slot.listDepth ?? 0;
@@ -46,16 +59,21 @@ export function ListItems({ node, slot }: BlockProps<'list'>): ReactElement {
   const width = slot.align && slot.align !== 'left' ? Math.min(slot.width, naturalWidth(node, scene)) : slot.width;
   const spreads = spreadsItems(node, depth, scene.air);
   const inner = { width, style: slot.style, listDepth: depth + 1 };
+  const left = alignmentOffset(slot.width - width, slot.align);
+  const hasGap = (index: number): boolean => spreads && (index > 0 || (depth > 0 && !node.spread));
+  const items = left === 0 && width - indent >= NARROWEST_TEXT ? plainItems(node, inner, scene) : undefined;
+  if (items?.length) {
+    const rows = items.flatMap((spans, index) => [
+      ...(hasGap(index) ? [[]] : []),
+      ...hangingRows(markers[index] ?? [], indent, spans, width - indent),
+    ]);
+    return <Rows rows={rows} />;
+  }
   return (
-    <Box
-      flexDirection="column"
-      flexShrink={0}
-      width={width}
-      marginLeft={alignmentOffset(slot.width - width, slot.align)}
-    >
+    <Box flexDirection="column" flexShrink={0} width={width} marginLeft={left}>
       {node.children.map((item, index) => (
         <Fragment key={index}>
-          {spreads && (index > 0 || (depth > 0 && !node.spread)) && <Box height={1} flexShrink={0} />}
+          {hasGap(index) && <Box height={1} flexShrink={0} />}
           <Reveal node={item}>
             <Hanging
               marker={markers[index] ?? []}

@@ -1,6 +1,6 @@
 import type { Code, LineRange } from '../../deck/tree.js';
 import { largest, remember } from '../../deck/values.js';
-import { blank, fitRow, type Row, rowText, rowWidth, span, underlay } from '../../terminal/rows.js';
+import { blank, fitRow, groundOf, PLAIN, type Row, rowText, rowWidth, span, underlay } from '../../terminal/rows.js';
 import { blend, type Color } from '../../theme/color.js';
 import type { Style } from '../../theme/theme.js';
 import type { Look } from '../look.js';
@@ -59,14 +59,14 @@ export function codeRows(
   const gutter = room - gutterWidth(code) >= 6 ? gutterWidth(code) : 0;
   const background = panelOf(look);
   const edge = background ? blank(1) : span(glyphs.square.left, theme.line);
-  const panel: Style = background ? { background } : {};
+  const panel: Style = background ? groundOf(background) : PLAIN;
   const rows: Row[] = [];
   const starts = highlightCode(code, theme).map((line, index) => {
     const start = rows.length;
     const lit = isMarked(marked, index + 1);
     const shown = marked.length > 0 && !lit ? [span(rowText(line), theme.dim)] : line;
     const tint = diffTint(code, rowText(line), look);
-    const ground = tint ? { background: tint } : panel;
+    const ground = tint ? groundOf(tint) : panel;
     wrapExact(shown, room - gutter).forEach((part, partIndex) => {
       const number = partIndex === 0 && gutter > 0 ? String((code.firstLine ?? 1) + index).padStart(gutter - 2) : '';
       const body = [span(number.padEnd(gutter), theme.dim), ...fitRow(part, room - gutter)];

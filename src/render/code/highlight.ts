@@ -2,6 +2,7 @@ import { Chalk } from 'chalk';
 import type { Theme as HighlightTheme } from 'cli-highlight';
 import { cleanText } from '../../deck/clean.js';
 import type { Code } from '../../deck/tree.js';
+import { BoundedCache } from '../../runtime/bounded-cache.js';
 import { library } from '../../runtime/libraries.js';
 import { decodeLines } from '../../terminal/decode.js';
 import { PLAIN, type Row, span } from '../../terminal/rows.js';
@@ -42,6 +43,8 @@ const STAND_INS: HighlightTheme = Object.fromEntries(
 const ROLE_BY_COLOR = new Map(ROLES.map((role, index) => [fromRgb([0, 0, index]), role]));
 
 const highlighted = new WeakMap<Code, Row[]>();
+/** A slide is drawn several times over while it is fitted to the screen. */
+const recent = new BoundedCache<Code, Row[]>(8);
 
 function highlightLines(lines: readonly string[], grammars: readonly string[]): Row[] {
   const { hljs, highlight } = library('highlight');
@@ -99,7 +102,7 @@ function standInRows(code: Code): Row[] {
 
 /** The lines of a code block in the theme's colours. An unknown language is plain text. */
 export function highlightCode(code: Code, theme: Theme): Row[] {
-  const rows = highlighted.get(code) ?? standInRows(code);
+  const rows = highlighted.get(code) ?? recent.get(code, () => standInRows(code));
   // Keeping every block would make memory grow through a talk, so only those that are redrawn often or slowly stay.
   if (code.highlights || code.script !== undefined || rows.length > CHUNK_LINES) highlighted.set(code, rows);
   const styles: Record<Role, Style> = {

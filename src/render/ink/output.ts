@@ -23,11 +23,12 @@ export default class Output {
     const lines = this.#rows.map((segments) => {
       let line = '';
       let column = 0;
-      for (const { left, text } of segments.sort((first, second) => first.left - second.left)) {
+      for (const segment of segments.sort((first, second) => first.left - second.left)) {
+        const { left, text } = segment;
         line += ' '.repeat(Math.max(0, left - column)) + text;
-        column = Math.max(column, left) + measureLine(text);
+        if (segment !== segments.at(-1)) column = Math.max(column, left) + measureLine(text);
       }
-      return line.replace(/(?<! ) +$/, '');
+      return line.endsWith(' ') ? line.replace(/(?<! ) +$/, '') : line;
     });
     return { output: lines.join('\n'), height: lines.length };
   }

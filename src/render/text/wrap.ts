@@ -1,5 +1,5 @@
 import { cleanText } from '../../deck/clean.js';
-import { type Row, type Span, span } from '../../terminal/rows.js';
+import { type Row, rowText, type Span, span } from '../../terminal/rows.js';
 import { graphemes, graphemeWidth, isNarrow, textWidth } from '../../terminal/width.js';
 import type { Style } from '../../theme/theme.js';
 
@@ -86,9 +86,19 @@ function wordsOf(spans: Row): Word[] {
   return words;
 }
 
+/** Whether text fits as it is, with nothing to clean or trim. Most titles and items do. */
+function isOneRow(spans: Row, width: number): boolean {
+  const text = rowText(spans);
+  return text.length <= width && isNarrow(text) && !text.startsWith(' ') && !text.endsWith(' ');
+}
+
 /** Wraps prose at blanks; a newline starts a row, and a word wider than a row is cut. */
 export function wrapWords(spans: Row, width: number): Row[] {
   const builder = new RowBuilder(width);
+  if (isOneRow(spans, width)) {
+    for (const { text, style } of spans) if (text) builder.add(text, style, text.length);
+    return builder.rows;
+  }
   for (const { pieces, width: wordWidth, gap, startsRow } of wordsOf(spans)) {
     if (startsRow) builder.newRow();
     if (pieces.length === 0) continue;
