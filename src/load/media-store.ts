@@ -24,6 +24,9 @@ type Found = { readonly source: ImageSource; readonly version: string };
 
 const SCALED_BYTES = 64 * 1024 * 1024;
 const MOST_SCALINGS = 24;
+const MOST_IMAGES = 150;
+/** The one that shows and those drawn ahead. If they did not fit, each paint would start their work again. */
+const SLIDES_AT_ONCE = 3;
 
 // Kept across reloads, by file version or by source, so that a save does not make pictures blink.
 const sizes = new BoundedCache<string, Task<'picture'>>(256);
@@ -43,6 +46,7 @@ function trimScalings(): void {
   }
 }
 
+const urlsOf = (images: readonly Image[]): string[] => [...new Set(images.map(({ url }) => url))];
 const formulaKey = ({ type, value }: Formula): string => `${type} ${value}`;
 const languageOf = ({ lang }: Code): string => lang?.toLowerCase() ?? '';
 const keyOf = (code: Code): string => `${languageOf(code)} ${code.value}`;
@@ -114,18 +118,16 @@ export class MediaStore implements Media {
     const image = backdropOf(slide, look);
     const { line, file } = slide.background ?? {};
     if (image) this.#backdrops.set(blocks, { type: 'image', url: image, alt: '', line, file });
-    const entries: Task<keyof Jobs>[] = findAll(blocks, 'code')
-      .filter(isDiagram)
-      .map((code) =>
-        diagrams
-          .get(
-            keyOf(code),
-            () => new Task('diagram', { source: code.value, language: languageOf(code), deck: this.#deck }),
-          )
-          .want(),
-      );
-    const logos = design.footer.logo ? [{ url: design.footer.logo }] : [];
-    for (const { url } of drawsImages ? [...this.#imagesOf(blocks), ...logos] : []) {
+    const codes = findAll(blocks, 'code').filter(isDiagram);
+    diagrams.reserve(SLIDES_AT_ONCE * codes.length);
+    const entries: Task<keyof Jobs>[] = codes.map((code) => {
+      const input = { source: code.value, language: languageOf(code), deck: this.#deck };
+      return diagrams.get(keyOf(code), () => new Task('diagram', input)).want();
+    });
+    const logos = design.footer.logo ? [design.footer.logo] : [];
+    const urls = drawsImages ? [...urlsOf(this.#imagesOf(blocks)).slice(0, MOST_IMAGES), ...logos] : [];
+    for (const cache of [sizes, pictures]) cache.reserve(SLIDES_AT_ONCE * urls.length);
+    for (const url of urls) {
       const found = this.sourceOf(url);
       if ('source' in found)
         entries.push(this.#wantPicture(found, this.hasPixels && place === 'screen' && url !== image));
@@ -133,6 +135,7 @@ export class MediaStore implements Media {
     const maths = drawsVectors(look)
       ? [...findAll(blocks, 'math'), ...(place === 'page' ? findAll(blocks, 'inlineMath') : [])]
       : [];
+    formulas.reserve(SLIDES_AT_ONCE * maths.length);
     for (const node of maths) {
       const input = { tex: node.value, isDisplayed: node.type === 'math' };
       entries.push(formulas.get(formulaKey(node), () => new Task('formula', input)).want());
@@ -179,8 +182,11 @@ export class MediaStore implements Media {
   }
 
   #imageFindings(blocks: readonly Block[]): Finding[] {
-    return this.#imagesOf(blocks).flatMap(({ url, line, file }): Finding[] => {
-      const picture = this.picture(url);
+    const images = this.#imagesOf(blocks);
+    const extra = new Set(urlsOf(images).slice(MOST_IMAGES));
+    const tooMany = { problem: `its slide is over the limit of ${MOST_IMAGES} images` };
+    return images.flatMap(({ url, line, file }): Finding[] => {
+      const picture = this.picture(url) ?? (extra.has(url) ? tooMany : undefined);
       if (!picture || !('problem' in picture)) return [];
       const severity = isRemote(url) || picture.problem.includes('"sharp"') ? 'warning' : 'error';
       return [

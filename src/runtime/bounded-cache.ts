@@ -2,7 +2,12 @@
 export class BoundedCache<Key, Value> {
   readonly #values = new Map<Key, Value>();
 
-  constructor(private readonly capacity: number) {}
+  constructor(private capacity: number) {}
+
+  /** Makes room for at least this many values. */
+  reserve(count: number): void {
+    this.capacity = Math.max(this.capacity, count);
+  }
 
   get(key: Key, make: () => Value): Value {
     const value = this.#values.has(key) ? (this.#values.get(key) as Value) : make();

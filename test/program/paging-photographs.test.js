@@ -2,6 +2,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { noisy } from '../support/noise.js';
+import { runWith } from '../support/program.js';
 import { eventually, present } from '../support/session.js';
 
 const PHOTOGRAPH = await noisy(900, 600).jpeg().toBuffer();
@@ -71,4 +72,14 @@ test('a photograph that is cut short after its header ends as a placeholder', as
   await sent(session, /m=0;/);
   await session.press('ll', 'Caption2.');
   await eventually(() => expect(session.output).toMatch(/Caption2\.[\s\S]*2\.jpg/));
+});
+
+test('a slide draws 150 images, and says why not the next', async () => {
+  const dot = await noisy(8, 2).png().toBuffer();
+  const names = Array.from({ length: 151 }, (_, index) => `${index}.png`);
+  const files = Object.fromEntries(names.map((name) => [name, dot]));
+  const deck = names.map((name) => `![](${name})`).join('\n\n');
+  const { stdout, stderr } = await runWith({ ...files, 'deck.md': deck }, ['print', 'deck.md', '--color', 'truecolor']);
+  expect(stdout.match(/\d+\.png/g)).toEqual(['150.png']);
+  expect(stderr).toContain('"150.png": its slide is over the limit of 150 images');
 });
