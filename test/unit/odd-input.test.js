@@ -62,3 +62,14 @@ describe('a formula that would take minutes', () => {
     );
   });
 });
+
+test.each([
+  ['\\movie', ''],
+  ['\\movie{Poster}', 'Poster'],
+  ['\\url', ''],
+  ['\\citet', ''],
+  ['\\href', ''],
+  ['\\href{https://e.org}', 'https://e.org'],
+])('the TeX command %s, short of an argument, shows what it has', (tex, shown) => {
+  expect(plainText(slideOf(`---\nfrom: beamer\n---\n\nSee:(${tex})`).children)).toBe(`See:(${shown})`);
+});

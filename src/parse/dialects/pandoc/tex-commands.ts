@@ -87,7 +87,7 @@ const COMMANDS: Readonly<Record<string, TexCommand>> = {
         .map((key) => key.trim())
         .join('; @')}]`,
   ]),
-  ...each('citet textcite', [1, ([key]) => `@${key}`]),
+  ...each('citet textcite', [1, ([key]) => (key ? `@${key}` : '')]),
   texttt: tagged('code'),
   sout: tagged('s'),
   textsuperscript: tagged('sup'),
@@ -99,9 +99,9 @@ const COMMANDS: Readonly<Record<string, TexCommand>> = {
   framesubtitle: within('<p><i>', '</i></p>'),
   section: within('# ', ''),
   note: [1, ([text], show) => `<aside class="notes">${show(text)}</aside>`],
-  movie: [2, ([, path]) => `<video src="${path}"></video>`],
-  url: [1, ([address]) => `<${address}>`],
-  href: [2, ([address, text], show) => `[${show(text)}](<${address}>)`],
+  movie: [2, ([poster, path], show) => (path ? `<video src="${path}"></video>` : show(poster))],
+  url: [1, ([address]) => (address ? `<${address}>` : '')],
+  href: [2, ([address, text = address], show) => (address ? `[${show(text)}](<${address}>)` : show(text))],
   textcolor: [2, ([color = '', text], show) => `<span style="color:${/^\w*/.exec(color)?.[0]}">${show(text)}</span>`],
   texorpdfstring: [2, ([text], show) => show(text)],
 };
