@@ -28,3 +28,8 @@ test.each([
   const { stdout, stderr } = await check(slip);
   expect(stdout + stderr).toContain(`did you mean "${name}"?`);
 });
+
+test.each(['dot', 'graphviz'])('a %s block is a diagram, and not code without colours', async (name) => {
+  const { stdout, stderr } = await runWith({ 'deck.md': fence(name, 'digraph { a -> b }') }, ['check', 'deck.md']);
+  expect(stdout + stderr).not.toContain('colours');
+});
