@@ -3,7 +3,7 @@ export { AMOUNT_OF_TIME, CLOCK } from '../src/deck/values.js';
 export { BASE_DESIGN, changeDesign } from '../src/design/design.js';
 export { DESIGN_FIELDS, SPELLINGS as DESIGN_SPELLINGS } from '../src/design/design-keys.js';
 export { readKeyName } from '../src/load/bindings.js';
-export { SETTINGS } from '../src/load/config.js';
+export { settings } from '../src/load/config.js';
 export { deckSchema } from '../src/load/filters/schema.js';
 export { IMAGE } from '../src/parse/backgrounds.js';
 export { DIALECTS } from '../src/parse/dialects/index.js';

@@ -199,7 +199,7 @@ function design(_, { designKeys }) {
 
 const SCHEMAS = {
   'front-matter': ['The front matter of a footlight deck', frontMatter],
-  config: ["footlight's config file", ({ SETTINGS }, { mapping }) => mapping({ keys: SETTINGS })],
+  config: ["footlight's config file", ({ settings }, { mapping }) => mapping({ keys: settings() })],
   theme: ['A footlight theme', theme],
   design: ['A footlight design', design],
 };

@@ -1,7 +1,7 @@
 import { cleanLine } from '../deck/clean.js';
 import { type Key, oneOf, type Rule, SWITCH_SPELLINGS, whole } from '../deck/rules.js';
-import { namedColor } from '../theme/named-color.js';
-import { aboutRole, COLOR_ROLES, resolveTheme } from '../theme/theme.js';
+import { isColor } from '../theme/named-color.js';
+import { aboutRole, COLOR_ROLES } from '../theme/theme.js';
 import { BOX_STYLES, ICON_SETS, TRANSITIONS } from './design.js';
 
 /** `choices` are its words, where it takes words. */
@@ -10,7 +10,6 @@ type Field = Key & Values;
 type Group = Key & { readonly fields: Fields; readonly whenFalse?: object };
 export type Fields = Readonly<Record<string, Field | Group>>;
 
-const HUES = resolveTheme({ name: '', colors: {}, admonitions: {} }).hues;
 export const SPELLINGS: Readonly<Record<string, string>> = {
   centre: 'center',
   colours: 'colors',
@@ -20,7 +19,8 @@ export const SPELLINGS: Readonly<Record<string, string>> = {
 const NONE_SPELLINGS = { false: 'none', no: 'none', off: 'none' };
 
 function words(...choices: readonly string[]): Values {
-  return { choices, ...oneOf(choices, { spellings: choices.includes('none') ? NONE_SPELLINGS : SPELLINGS }) };
+  const { takes, wanted, read } = oneOf(choices, { spellings: choices.includes('none') ? NONE_SPELLINGS : SPELLINGS });
+  return { choices, takes, wanted, read };
 }
 
 function length(lowest: number, highestShare: number, ...choices: readonly string[]): Values {
@@ -46,10 +46,17 @@ const TEXT: Values = {
 const COLOR: Values = {
   takes: ['color'],
   wanted: 'a colour, such as "#ff5c00" or orange',
-  read: (value) => (namedColor(String(value), HUES) ? String(value) : undefined),
+  read: (value) => (isColor(String(value)) ? String(value) : undefined),
 };
 
-const key = (values: Values, about: string): Field => ({ ...values, about });
+// Spreading here would add to every start.
+const key = ({ choices, takes, wanted, read }: Values, about: string): Field => ({
+  choices,
+  takes,
+  wanted,
+  read,
+  about,
+});
 
 function group(about: string, fields: Fields, whenFalse?: object): Group {
   const mapping = { keys: fields, spellings: SPELLINGS };

@@ -96,7 +96,8 @@ const RUNNER_KEYS = {
   extension: { about: 'The extension of that file.', takes: ['text'] },
 } as const;
 
-export const SETTINGS: Readonly<Record<keyof Config, Setting>> = {
+/** Built only when there is a config file to read. */
+export const settings = (): Readonly<Record<keyof Config, Setting>> => ({
   theme: {
     about: 'The name of the theme for decks that name none.',
     takes: ['theme name'],
@@ -147,7 +148,7 @@ export const SETTINGS: Readonly<Record<keyof Config, Setting>> = {
     takes: ['text'],
     read: (node, reject) => textOf(node) ?? reject(node, '"browser" takes the path of Chrome, Chromium or Edge'),
   },
-};
+});
 
 export function parseConfig(text: string): { config: Config; findings: Finding[] } {
   const lines = new (yaml().LineCounter)();
@@ -159,10 +160,11 @@ export function parseConfig(text: string): { config: Config; findings: Finding[]
   const error = document.errors[0];
   if (error) fail(error.pos[0], `the config file is not valid YAML: ${error.message}`);
   if (error || document.contents === null) return { config: {}, findings };
-  const names = Object.keys(SETTINGS);
+  const known = settings();
+  const names = Object.keys(known);
   const config = readMapping(document.contents, 'the config file', reject, (name, { key, value }) =>
     names.includes(name)
-      ? SETTINGS[name as keyof Config].read(value, reject, name)
+      ? known[name as keyof Config].read(value, reject, name)
       : reject(key, `unknown setting "${name}"${didYouMean(name, names) || `; use ${names.join(', ')}`}`),
   );
   return { config: config ?? {}, findings };
