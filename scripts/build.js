@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { parse as parseYaml } from 'yaml';
+import { compileAhead } from './compile.js';
 import { librarySources } from './libraries.js';
 import { noticesFor } from './notices.js';
 import { schemaFiles } from './schemas.js';
@@ -161,4 +162,5 @@ write(
 write('dist/footlight.1', (await exportsOf('src/cli/man-page.ts', ['./commands/index.js'])).manPage());
 for (const [name, text] of Object.entries(await schemaFiles(exportsOf))) write(`dist/schemas/${name}.json`, text);
 write('dist/NOTICES.txt', noticesFor(inputs));
+await compileAhead();
 if (!process.argv.includes('--no-types')) buildTypes();
