@@ -11,6 +11,8 @@ const pictures = [
   ['docs/gallery/columns.svg', 'decks/showcase.md', '--slides', '2', '--size', '88x20'],
   ['docs/gallery/code.svg', 'decks/showcase.md', '--slides', '5', '--size', '88x22'],
   ['docs/gallery/drawings.svg', 'decks/tour.md', '--slides', '7', '--size', '88x20'],
+  ['docs/gallery/graphs.svg', 'decks/showcase.md', '--slides', '8', '--size', '88x24'],
+  ['docs/gallery/sequence.svg', 'decks/showcase.md', '--slides', '9', '--size', '88x22'],
   ['docs/gallery/demo.svg', 'decks/tour.md', '--slides', '8', '--size', '88x24', '--run', '--trust'],
   ...['light', 'nord', 'gruvbox-dark'].map((theme) => [
     `docs/gallery/theme-${theme}.svg`,

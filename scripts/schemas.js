@@ -54,6 +54,8 @@ function namedShapes({ AMOUNT_OF_TIME, CLOCK, HEX, IMAGE, RGB, readKeyName }) {
   const hex = [matching(anyCase(HEX.source)), { type: 'integer', minimum: 100_000, maximum: 999_999 }];
   const colors = Object.keys(cssColors);
   const keys = [...NAMED_KEYS, ...range(1, 12).map((number) => `f${number}`)].filter(readKeyName);
+  // A number is taken whole, or a long one that fails would be tried in every split.
+  const amount = anyCase(AMOUNT_OF_TIME.source.replace('?) *', '?)(?![\\d.]) *'));
   return {
     anything: [{}],
     string: [{ type: 'string' }],
@@ -62,12 +64,7 @@ function namedShapes({ AMOUNT_OF_TIME, CLOCK, HEX, IMAGE, RGB, readKeyName }) {
     hex: [hex[0], { type: 'number' }],
     color: [...hex, { enum: colors }, matching(anyCase(`${RGB.source}|^(?:${colors.join('|')})$`))],
     image: [matching(anyCase(IMAGE.source))],
-    duration: [
-      matching(
-        `^(?=.*[1-9])(?:${CLOCK.source}|(?:${anyCase(AMOUNT_OF_TIME.source.replace('?) *', '?)(?![\\d.]) *'))})+$)`,
-      ),
-      { type: 'number', exclusiveMinimum: 0 },
-    ],
+    duration: [matching(`^(?=.*[1-9])(?:${CLOCK.source}|(?:${amount})+$)`), { type: 'number', exclusiveMinimum: 0 }],
     key: [
       { enum: keys },
       matching(
