@@ -25,7 +25,8 @@ async function work(): Promise<void> {
     waiting.delete(task);
     await task.run();
     if (round === 0) continue;
-    if (urgent) awaitLull();
+    // An animation asks for frames without end.
+    if (urgent && !task.isOwed) awaitLull();
     // A result often brings a paint, which may want something else first.
     await new Promise((resolve) => setImmediate(resolve));
   }
