@@ -73,3 +73,10 @@ test.each([
 ])('the TeX command %s, short of an argument, shows what it has', (tex, shown) => {
   expect(plainText(slideOf(`---\nfrom: beamer\n---\n\nSee:(${tex})`).children)).toBe(`See:(${shown})`);
 });
+
+test.each([
+  ['\\underbrace{a \\\\ b & c}_{n}', 'a, b, c'],
+  ['\\sum_{a&b}', 'a b'],
+])('the ends of rows and cells in %s are drawn as text', (tex, row) => {
+  expect(convertMath(tex, true).lines.map((line) => line.trim())).toContain(row);
+});

@@ -93,8 +93,9 @@ export class Stacks {
     return this.#parts(text).some(({ isGrid }) => isGrid);
   }
 
+  /** Outside a grid, the end of a row or a cell only parts what is on its two sides. */
   assemble(text: string): Stack {
-    return this.#beside(this.#parts(text));
+    return this.#beside(this.#parts(text.replace(/ ?[\n\t] ?/g, ', ')));
   }
 
   grid(body: string, brackets: string): Stack {

@@ -25,7 +25,9 @@ const LONGEST_FORMULA = 20_000;
 type Bounds = Partial<Record<'^' | '_', string>>;
 
 const compact = (text: string): string => text.replace(/ ?([^\w ]) ?/g, '$1');
-const rowsOf = (text?: string): { rows: string[] } => ({ rows: text ? text.split(ROW_END).map(squeeze) : [] });
+const rowsOf = (text?: string): { rows: string[] } => ({
+  rows: text ? text.replaceAll(CELL_END, ' ').split(ROW_END).map(squeeze) : [],
+});
 
 function scriptsOf(above?: string, below?: string): string {
   return (below ? script(compact(below), '_') : '') + (above ? script(compact(above), '^') : '');
