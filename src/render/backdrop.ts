@@ -3,7 +3,7 @@ import { graphemes, graphemeWidth } from '../terminal/width.js';
 import { blend, type Color, fromRgb, toRgb } from '../theme/color.js';
 import { PICTURE_SHARE } from '../theme/recolor.js';
 import type { Ground } from './ground.js';
-import { halfBlocks } from './half-blocks.js';
+import { cellsOf } from './half-blocks.js';
 import type { Look } from './look.js';
 import type { Pixels } from './media.js';
 
@@ -61,6 +61,6 @@ export function overBackdrop(
   large: readonly Rectangle[] = [],
 ): readonly Row[] {
   if (!ground?.pixels || rows.length === 0) return rows;
-  const cells = withBands(halfBlocks(cropped(ground.pixels, size), size, look), large);
+  const cells = withBands(cellsOf(cropped(ground.pixels, size), size, look), large);
   return rows.map((row, index) => overRow(row, cells[top + index] ?? [], look.theme.background));
 }

@@ -39,26 +39,32 @@ function cell(upper: Color | undefined, lower: Color | undefined, ascii: boolean
   return lower ? span('▄', { color: lower }) : span(' ');
 }
 
-function drawn(pixels: Pixels, size: Size, { theme, ascii }: Look): Row[] {
+/** An image as text, with a span for each cell. A cell shows two pixels, one above the other. */
+export function cellsOf(pixels: Pixels, size: Size, { theme, ascii }: Look): Row[] {
   const grid = { columns: size.columns, rows: 2 * size.rows };
-  const at = (column: number, row: number): Span =>
-    cell(
-      average(pixels, column, 2 * row, grid, theme.background),
-      average(pixels, column, 2 * row + 1, grid, theme.background),
-      ascii,
-    );
-  if (pixels.width * pixels.height > 1)
-    return Array.from({ length: size.rows }, (_, row) =>
-      Array.from({ length: size.columns }, (_, column) => at(column, row)),
-    );
-  const { text, style } = at(0, 0);
-  return Array.from({ length: size.rows }, () => [span(text.repeat(size.columns), style)]);
+  return Array.from({ length: size.rows }, (_, row) =>
+    Array.from({ length: size.columns }, (_, column) =>
+      cell(
+        average(pixels, column, 2 * row, grid, theme.background),
+        average(pixels, column, 2 * row + 1, grid, theme.background),
+        ascii,
+      ),
+    ),
+  );
+}
+
+function drawn(pixels: Pixels, size: Size, look: Look): Row[] {
+  if (pixels.width * pixels.height > 1) return cellsOf(pixels, size, look);
+  // One pixel stands in for a thumbnail that is yet to come.
+  return cellsOf(pixels, { columns: 1, rows: size.rows }, look).map((row) =>
+    row.map(({ text, style }) => span(text.repeat(size.columns), style)),
+  );
 }
 
 /** A slide is often composed again, and thousands of cells take longer than all its text. */
 const recent = new BoundedCache<Pixels, { key?: string; rows?: Row[] }>(4);
 
-/** An image as text: each cell shows two pixels, one above the other. */
+/** An image as text, in which a span may cover several cells. */
 export function halfBlocks(pixels: Pixels, size: Size, look: Look): readonly Row[] {
   const key = `${size.columns} ${size.rows} ${look.theme.background} ${look.ascii}`;
   const entry = recent.get(pixels, () => ({}));
