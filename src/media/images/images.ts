@@ -77,7 +77,7 @@ export async function scaleOpened(
   const rows = Math.max(SIXEL_BAND, height - (height % SIXEL_BAND));
   const scaled = image
     .flatten(background ? { background } : false)
-    .resize(width, rows, { fit: 'contain', background: CLEAR });
+    .resize(width, rows, { fit: 'contain', background: background ?? CLEAR });
   return { bytes: encodeSixel(await withPalette(await pixelsOf(scaled))) };
 }
 
