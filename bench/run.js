@@ -79,8 +79,8 @@ function measureKeys(program, language) {
 function measureSave(program, language, round) {
   const talk = unseen(program, { count: 500, language });
   const save = async (session) => {
-    // patat polls, so the moment of the save is varied.
-    await sleep(1100 + round * 37);
+    // footlight has settled by now. patat polls, so the moment of the save is varied.
+    await sleep(2100 + round * 37);
     return talk.edit(session, 'edited0x');
   };
   return results.sample(['Save to screen, 500 slides', language], program.name, () =>
