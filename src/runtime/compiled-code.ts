@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
+import { readBriefly } from './read-briefly.js';
 import { cacheFolder } from './user-folders.js';
 
 const KEPT_DAYS = 30;
@@ -8,7 +9,7 @@ const SMALLEST_CACHED_BYTES = 4000;
 
 function readWhole(path: string): Buffer | undefined {
   try {
-    const saved = readFileSync(path);
+    const saved = readBriefly(path);
     // The last four bytes give the length, so a file that a crash cut short or zeroed is not trusted.
     return saved.readUInt32LE(saved.length - 4) === saved.length ? saved.subarray(0, -4) : undefined;
   } catch {

@@ -1,18 +1,38 @@
 /** V8 complains of a flag that it does not know, so they are only set where they are known to exist. */
 const NEWEST_TRIED_NODE = 26;
+const NODE = Number.parseInt(process.versions.node, 10);
 
-function setFlags(flags: string): void {
-  if (Number.parseInt(process.versions.node, 10) <= NEWEST_TRIED_NODE) require('node:v8').setFlagsFromString(flags);
-}
+const FOR_START = [
+  // Most code runs a few times before the first slide, too few to repay compiling it to machine code.
+  '--no-sparkplug',
+  '--regexp-tier-up-ticks=50',
+  '--no-regexp-peephole-optimization',
+  '--wasm-lazy-validation',
+  '--wasm-tiering-budget=200000000',
+  // Node 20's only optimizer is slow, and would otherwise start in the middle of the first reload.
+  ...(NODE === 20 ? ['--interrupt-budget=2000000'] : []),
+  // A talk makes garbage slowly, so the young heap can stay small, and one thread clears it soonest.
+  '--semi-space-growth-factor=1',
+  '--no-parallel-scavenge',
+  '--heap-growing-percent=25',
+];
 
-/** Most regular expressions run a few times before the first slide, too few to repay compiling them to machine code. */
-export function tuneForStart(): void {
+function setFlags(flags: readonly string[]): void {
+  if (NODE > NEWEST_TRIED_NODE) return;
   // Node's own compiled code is refused once flags change, so what the first slide needs of it is loaded before.
   for (const name of ['node:tty', 'node:perf_hooks', 'node:process']) require(name);
-  setFlags('--regexp-tier-up-ticks=50 --heap-growing-percent=25');
+  require('node:v8').setFlagsFromString(flags.join(' '));
 }
 
-/** A talk makes garbage slowly, so the young heap need not grow to hold it. */
+export function tuneForStart(): void {
+  setFlags(FOR_START);
+}
+
 export function tuneForTalk(): void {
-  setFlags('--semi-space-growth-factor=1');
+  setFlags(['--sparkplug']);
+}
+
+/** Drawing a whole deck ends before Node 20's most thorough optimizing has paid for itself. */
+export function tuneForBatch(): void {
+  if (NODE === 20) setFlags(['--no-turbo-inlining', '--interrupt-budget=200000']);
 }

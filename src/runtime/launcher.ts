@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { CompiledCode } from './compiled-code.js';
-import { tuneForStart, tuneForTalk } from './engine.js';
+import { tuneForBatch, tuneForStart, tuneForTalk } from './engine.js';
+import { readBriefly } from './read-briefly.js';
 
 // The command's first file. It loads the bundle, with the compiled code that has been kept for it.
 
@@ -24,7 +24,7 @@ function load(file: string): unknown {
   const known = modules.get(file);
   if (known) return known.exports;
   // The build writes ASCII only.
-  const source = `(function(module,exports,require,__dirname){${readFileSync(file, 'latin1')}\n})`;
+  const source = readBriefly(file, '(function(module,exports,require,__dirname){', '\n})').toString('latin1');
   const script = compiled.compile(source, file, `${command}-${basename(dirname(file))}-${basename(file)}.bin`);
   const module = { exports: {} };
   modules.set(file, module);
@@ -47,6 +47,7 @@ function settleDown(): void {
 }
 
 if (isLive) tuneForStart();
+else if (['print', 'export', 'check'].includes(command)) tuneForBatch();
 process.on('exit', save);
 setTimeout(settleDown, SAVE_AFTER_MILLISECONDS).unref();
 load(join(__dirname, 'chunks', 'cli.cjs'));
