@@ -1,17 +1,19 @@
 import { type FSWatcher, realpathSync, statSync, watch } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 
-/** An editor's save is several events: this waits for the last of them. */
-const SETTLE_MILLISECONDS = 12;
+/** An editor's save is several events, and its file is missing or empty between some of them. */
+const SETTLE_MILLISECONDS = { whole: 2, inGap: 12 };
 /** Some file systems send no events, and a folder that is replaced loses its watcher. */
 const POLL_MILLISECONDS = 1000;
+const MISSING = 'missing';
 
+/** It starts with the file's size. */
 function versionOf(path: string): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    return `${size} ${ino} ${mtimeMs} ${ctimeMs}`;
   } catch {
-    return 'missing';
+    return MISSING;
   }
 }
 
@@ -62,7 +64,7 @@ export class Watcher {
   #watchFolder(folder: string): void {
     try {
       const watcher = watch(folder, { persistent: false }, () => {
-        this.#timer ??= setTimeout(() => this.#compare(), SETTLE_MILLISECONDS);
+        this.#timer ??= setTimeout(() => this.#settle(), SETTLE_MILLISECONDS.whole);
       });
       this.#watchers.set(
         folder,
@@ -73,10 +75,22 @@ export class Watcher {
     }
   }
 
+  #changed(): (readonly [string, string])[] {
+    return [...this.#versions.keys()]
+      .map((path) => [path, versionOf(path)] as const)
+      .filter(([path, version]) => version !== this.#versions.get(path));
+  }
+
+  #settle(): void {
+    if (this.#changed().some(([, version]) => version === MISSING || version.startsWith('0 ')))
+      this.#timer = setTimeout(() => this.#compare(), SETTLE_MILLISECONDS.inGap);
+    else this.#compare();
+  }
+
   #compare(): void {
     this.#timer = undefined;
-    const changed = [...this.#versions].filter(([path, known]) => versionOf(path) !== known);
-    for (const [path] of changed) this.#versions.set(path, versionOf(path));
+    const changed = this.#changed();
+    for (const [path, version] of changed) this.#versions.set(path, version);
     if (changed.length > 0) this.onChange();
   }
 }
