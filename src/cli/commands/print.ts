@@ -19,6 +19,8 @@ export type PrintFlags = DeckFlags &
     readonly notes?: boolean;
   };
 
+const WRITE_AFTER_CHARACTERS = 40_000;
+
 function outputWidth(): number {
   return (process.stdout.isTTY && process.stdout.columns) || 80;
 }
@@ -37,18 +39,25 @@ export async function printInput(input: Input, flags: PrintFlags, screenRows?: n
   const media = new MediaStore(files);
   const gap = onBackground([], 0, columns, look);
   const findings: Finding[] = [];
+  let unwritten = '';
+  const flush = (): Promise<void> => {
+    const text = unwritten;
+    unwritten = '';
+    return writeOut(text);
+  };
   for (const [position, index] of selectSlides(flags.slides, deck.slides.length).entries()) {
     const plain = deck.slides[index] as Slide;
     const slide = flags.notes ? withNotes(plain) : plain;
-    await media.prepare(slide, look);
+    const preparing = media.prepare(slide, look);
+    if (preparing || unwritten.length > WRITE_AFTER_CHARACTERS) await Promise.all([flush(), preparing]);
     const { rows, layout } = screenRows
       ? screensOf(slide, index, look, { columns, rows: screenRows }, media)
       : flowSlide(slide, look, { columns, media });
     findings.push(...layout.findings, ...media.findings(slide.children));
-    await writeOut(
-      encodeLines([...(position > 0 ? [dividerRow(index + 1, columns, look)] : []), gap, ...rows, gap], look.depth),
-    );
+    const divider = position > 0 ? [dividerRow(index + 1, columns, look)] : [];
+    unwritten += encodeLines([...divider, gap, ...rows, gap], look.depth);
   }
+  await flush();
   warn([...loaded.describe([...loaded.findings(false), ...findings]), ...loaded.diagnostics], flags);
 }
 
