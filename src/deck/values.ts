@@ -53,6 +53,18 @@ export function readAdmonitionStyles(value: unknown): AdmonitionStyles | undefin
   );
 }
 
+/**
+ * A spread of records whose keys are our own, for code that runs often. V8 gives each object that starts with a spread,
+ * and then gains a key, a shape of its own, which slows every function that reads it.
+ */
+export function merged<First extends object, Second extends object>(
+  first: First,
+  second: Second,
+  ...changes: Partial<First & Second>[]
+): First & Second {
+  return Object.assign({}, first, second, ...changes);
+}
+
 /** The value kept for `key`, made on first need and forgotten with the key. */
 export function remember<Key extends object, Value>(kept: WeakMap<Key, Value>, key: Key, make: () => Value): Value {
   let value = kept.get(key);

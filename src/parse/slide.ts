@@ -1,5 +1,6 @@
 import { planSteps } from '../deck/steps.js';
 import type { Block, FootnoteDefinition, Place, Slide } from '../deck/tree.js';
+import { merged } from '../deck/values.js';
 import { findAll, titleOf } from '../deck/walk.js';
 import { placeBackgrounds } from './backgrounds.js';
 import type { Context, DeckContext, Flow } from './context.js';
@@ -23,8 +24,7 @@ export function createContext(deck: DeckContext, index: number): Context {
   const { meta, grammar } = deck;
   const incremental = meta.incremental ?? grammar.incremental ?? false;
   let depth = 0;
-  const context: Context = {
-    ...deck,
+  const context: Context = merged<DeckContext, Omit<Context, keyof DeckContext>>(deck, {
     slide: {
       index,
       notes: [],
@@ -59,7 +59,7 @@ export function createContext(deck: DeckContext, index: number): Context {
         depth--;
       }
     },
-  };
+  });
   return context;
 }
 
@@ -134,52 +134,50 @@ function isSurelyKept({ pieces }: Section, source: string): boolean {
   );
 }
 
+const DEFERRED_KEYS = [
+  'steps',
+  'layout',
+  'footer',
+  'header',
+  'caption',
+  'background',
+  'anchors',
+  'children',
+  'notes',
+] as const;
+
+/** Its keys are its own, so that it can be spread and copied, but all such slides share the functions behind them. */
+class DeferredSlide {
+  #built: Slide | undefined;
+  readonly #build: () => Slide;
+  readonly #mayHaveBackground: boolean;
+
+  static readonly #accessor = (key: keyof Slide): PropertyDescriptor => ({
+    enumerable: true,
+    get(this: DeferredSlide): unknown {
+      if (key === 'background' && !this.#mayHaveBackground) return undefined;
+      this.#built ??= this.#build();
+      return this.#built[key];
+    },
+  });
+  static readonly #TITLE = DeferredSlide.#accessor('title');
+  static readonly #REST = Object.fromEntries(DEFERRED_KEYS.map((key) => [key, DeferredSlide.#accessor(key)]));
+
+  constructor(place: Place, mayHaveBackground: boolean, build: () => Slide) {
+    this.#build = build;
+    this.#mayHaveBackground = mayHaveBackground;
+    Object.defineProperties(
+      Object.assign(Object.defineProperty(this, 'title', DeferredSlide.#TITLE), place),
+      DeferredSlide.#REST,
+    );
+  }
+}
+
 /** A slide whose content is built on first use, so that a long deck opens at once. */
 export function deferSlide(section: Section, index: number, source: string, deck: DeckContext): Slide | undefined {
   if (!isSurelyKept(section, source) || deck.grammar.eager?.test(source)) return buildSlide(section, index, deck);
-  const mayHaveBackground = BACKGROUND_SIGN.test(source);
-  let built: Slide | undefined;
-  const build = (): Slide => {
-    built ??= buildSlide(section, index, deck) ?? {
-      title: '',
-      ...placeOfSection(section),
-      steps: 1,
-      children: [],
-      notes: [],
-    };
-    return built;
-  };
-  return {
-    get title() {
-      return build().title;
-    },
-    ...placeOfSection(section),
-    get steps() {
-      return build().steps;
-    },
-    get layout() {
-      return build().layout;
-    },
-    get footer() {
-      return build().footer;
-    },
-    get header() {
-      return build().header;
-    },
-    get caption() {
-      return build().caption;
-    },
-    get background() {
-      return mayHaveBackground ? build().background : undefined;
-    },
-    get anchors() {
-      return build().anchors;
-    },
-    get children() {
-      return build().children;
-    },
-    get notes() {
-      return build().notes;
-    },
-  };
+  const place = placeOfSection(section);
+  const build = (): Slide =>
+    buildSlide(section, index, deck) ?? { title: '', ...place, steps: 1, children: [], notes: [] };
+  return new DeferredSlide(place, BACKGROUND_SIGN.test(source), build) as unknown as Slide;
 }

@@ -3,6 +3,7 @@ import { Box, renderToString } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { planSteps } from '../deck/steps.js';
 import type { Block } from '../deck/tree.js';
+import { merged } from '../deck/values.js';
 import { decodeLines } from '../terminal/decode.js';
 import type { Row } from '../terminal/rows.js';
 import { AnyBlock } from './blocks/block.js';
@@ -17,22 +18,22 @@ chalk.level = 3;
 
 const ignore = (): void => {};
 
-export function createScene(look: Look, parts: Partial<Omit<Scene, keyof Look>> = {}): Scene {
-  return {
-    ...look,
-    plan: planSteps([]),
-    step: Infinity,
-    media: NO_MEDIA,
-    imageRows: 20,
-    letterRows: 0,
-    kind: 'content',
-    titleInset: 0,
-    air: 'usual',
-    hasLargeText: false,
-    report: ignore,
-    place: ignore,
-    ...parts,
-  };
+const USUAL_PARTS: Omit<Scene, keyof Look> = {
+  plan: planSteps([]),
+  step: Infinity,
+  media: NO_MEDIA,
+  imageRows: 20,
+  letterRows: 0,
+  kind: 'content',
+  titleInset: 0,
+  air: 'usual',
+  hasLargeText: false,
+  report: ignore,
+  place: ignore,
+};
+
+export function createScene(look: Look, ...parts: Partial<Omit<Scene, keyof Look>>[]): Scene {
+  return merged(look, USUAL_PARTS, ...parts);
 }
 
 /** The root of every Ink tree. */

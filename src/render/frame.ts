@@ -110,7 +110,7 @@ function largeTextOf(
   left: number,
   top: number,
 ): LargeText {
-  return { ...part, text, scale, left: left + part.left, top: top + part.top };
+  return { text, scale, ...part, left: left + part.left, top: top + part.top };
 }
 
 /** What a later page has above its content: the title, with the page's number. */

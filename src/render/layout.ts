@@ -111,8 +111,7 @@ function compose(slide: Slide, look: Look, options: LayoutOptions): Layout {
     const landmarks: Placed[] = [];
     const findings: Finding[] = [];
     const { width, isSmall, ...given } = settings;
-    const scene = createScene(look, {
-      ...given,
+    const scene = createScene(look, given, {
       plan,
       step,
       media,
@@ -215,7 +214,7 @@ function fallBack(slide: Slide, look: Look, { columns, height }: LayoutOptions, 
 export function layoutSlide(slide: Slide, look: Look, options: LayoutOptions): Layout {
   try {
     const own = grounded(slide, look, options.media);
-    return { ...compose(own.slide, own.look, options), ground: own.ground };
+    return { ground: own.ground, ...compose(own.slide, own.look, options) };
   } catch (error) {
     return fallBack(slide, look, options, error);
   }

@@ -1,17 +1,19 @@
 import { Box, type BoxProps, type DOMElement } from 'ink';
 import { type ReactElement, type ReactNode, useLayoutEffect, useRef } from 'react';
 import type { Node } from '../../deck/tree.js';
+import { merged } from '../../deck/values.js';
 import type { Rectangle } from '../../terminal/rows.js';
 import { type Landmark, useScene } from '../scene.js';
 
 function rectangleOf(element: DOMElement): Rectangle {
-  const own = element.yogaNode?.getComputedLayout();
-  let [left, top] = [own?.left ?? 0, own?.top ?? 0];
-  for (let parent = element.parentNode; parent?.yogaNode; parent = parent.parentNode) {
-    left += parent.yogaNode.getComputedLeft();
-    top += parent.yogaNode.getComputedTop();
+  let left = 0;
+  let top = 0;
+  for (let box: DOMElement | undefined = element; box?.yogaNode; box = box.parentNode) {
+    left += box.yogaNode.getComputedLeft();
+    top += box.yogaNode.getComputedTop();
   }
-  return { left, top, width: own?.width ?? 0, height: own?.height ?? 0 };
+  const own = element.yogaNode;
+  return { left, top, width: own?.getComputedWidth() ?? 0, height: own?.getComputedHeight() ?? 0 };
 }
 
 /** A box that tells the scene where Ink put it. */
@@ -24,7 +26,7 @@ export function Located({
   const element = useRef<DOMElement>(null);
   useLayoutEffect(() => {
     const rectangle = element.current && rectangleOf(element.current);
-    if (rectangle) for (const landmark of landmarks) place({ ...landmark, ...rectangle });
+    if (rectangle) for (const landmark of landmarks) place(merged(landmark, rectangle));
   });
   return (
     <Box ref={element} flexDirection="column" flexShrink={0} {...box}>

@@ -2,11 +2,12 @@ import { Chalk } from 'chalk';
 import type { Theme as HighlightTheme } from 'cli-highlight';
 import { cleanText } from '../../deck/clean.js';
 import type { Code } from '../../deck/tree.js';
+import { remember } from '../../deck/values.js';
 import { BoundedCache } from '../../runtime/bounded-cache.js';
 import { library } from '../../runtime/libraries.js';
 import { decodeLines } from '../../terminal/decode.js';
 import { PLAIN, type Row, span } from '../../terminal/rows.js';
-import { fromRgb } from '../../theme/color.js';
+import { type Color, fromRgb } from '../../theme/color.js';
 import type { Style, SyntaxRole, Theme } from '../../theme/theme.js';
 import { grammarsFor } from './languages.js';
 
@@ -40,7 +41,13 @@ const painter = new Chalk({ level: 3 });
 const STAND_INS: HighlightTheme = Object.fromEntries(
   ROLES.flatMap((role, index) => TOKENS[role].split(' ').map((token) => [token, painter.rgb(0, 0, index)])),
 );
-const ROLE_BY_COLOR = new Map(ROLES.map((role, index) => [fromRgb([0, 0, index]), role]));
+const stylesByTheme = new WeakMap<Theme, ReadonlyMap<Color | undefined, Style>>();
+
+/** The theme's style for each stand-in colour. */
+function stylesOf({ syntax, hues }: Theme): ReadonlyMap<Color | undefined, Style> {
+  const styles = { ...syntax, added: { color: hues.green }, removed: { color: hues.red }, plain: PLAIN };
+  return new Map(ROLES.map((role, index) => [fromRgb([0, 0, index]), styles[role]]));
+}
 
 const highlighted = new WeakMap<Code, Row[]>();
 /** A slide is drawn several times over while it is fitted to the screen. */
@@ -105,13 +112,6 @@ export function highlightCode(code: Code, theme: Theme): Row[] {
   const rows = highlighted.get(code) ?? recent.get(code, () => standInRows(code));
   // Keeping every block would make memory grow through a talk, so only those that are redrawn often or slowly stay.
   if (code.highlights || code.script !== undefined || rows.length > CHUNK_LINES) highlighted.set(code, rows);
-  const styles: Record<Role, Style> = {
-    ...theme.syntax,
-    added: { color: theme.hues.green },
-    removed: { color: theme.hues.red },
-    plain: PLAIN,
-  };
-  return rows.map((row) =>
-    row.map(({ text, style }) => span(text, styles[ROLE_BY_COLOR.get(style.color ?? '') ?? 'plain'])),
-  );
+  const styles = remember(stylesByTheme, theme, () => stylesOf(theme));
+  return rows.map((row) => row.map(({ text, style }) => span(text, styles.get(style.color) ?? PLAIN)));
 }
