@@ -48,11 +48,9 @@ function readFields(value: unknown, fields: Fields, path: readonly string[], rej
     // Unquoted, `{title}` is a mapping to YAML and a template to its author.
     const [only, ...others] = isRecord(given) ? Object.entries(given) : [];
     const read = entry.read(only?.[1] === null && others.length === 0 ? `{${only[0]}}` : given);
+    if (read !== undefined && read !== null) return [key, read];
     const help = didYouMean(String(given), entry.choices ?? []);
-    return [
-      key,
-      read ?? reject(here, `"${here.join('.')}" is ignored: it takes ${entry.wanted}${help}`, String(given)),
-    ];
+    return [key, reject(here, `"${here.join('.')}" is ignored: it takes ${entry.wanted}${help}`, String(given))];
   });
   return Object.fromEntries(entries.filter(([, read]) => read !== undefined));
 }
