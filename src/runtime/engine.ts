@@ -1,20 +1,21 @@
 /** V8 complains of a flag that it does not know, so they are only set where they are known to exist. */
 const NEWEST_TRIED_NODE = 26;
 const NODE = Number.parseInt(process.versions.node, 10);
+/** V8's quickest compiler. */
+const HAS_SPARKPLUG = process.arch === 'x64' || process.arch === 'arm64';
 
+/** Only flags that V8 reads at each use. One that it reads as it starts can crash it when set this late. */
 const FOR_START = [
   // Most code runs a few times before the first slide, too few to repay compiling it to machine code.
-  '--no-sparkplug',
+  ...(HAS_SPARKPLUG ? ['--no-sparkplug'] : []),
   '--regexp-tier-up-ticks=50',
   '--no-regexp-peephole-optimization',
   '--wasm-lazy-validation',
   '--wasm-tiering-budget=200000000',
   // Node 20's only optimizer is slow, and would otherwise start in the middle of the first reload.
   ...(NODE === 20 ? ['--interrupt-budget=2000000'] : []),
-  // A talk makes garbage slowly, so the young heap can stay small, and one thread clears it soonest.
+  // A talk makes garbage slowly, so the young heap need not grow to hold it.
   '--semi-space-growth-factor=1',
-  '--no-parallel-scavenge',
-  '--heap-growing-percent=25',
 ];
 
 function setFlags(flags: readonly string[]): void {
@@ -29,7 +30,7 @@ export function tuneForStart(): void {
 }
 
 export function tuneForTalk(): void {
-  setFlags(['--sparkplug']);
+  setFlags(['--heap-growing-percent=25', ...(HAS_SPARKPLUG ? ['--sparkplug'] : [])]);
 }
 
 /** Drawing a whole deck ends before Node 20's most thorough optimizing has paid for itself. */
