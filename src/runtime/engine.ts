@@ -29,8 +29,9 @@ export function tuneForStart(): void {
   setFlags(FOR_START);
 }
 
+/** The heap is kept close to what is in use, and one thread clears so small a young heap soonest. */
 export function tuneForTalk(): void {
-  setFlags(['--heap-growing-percent=25', ...(HAS_SPARKPLUG ? ['--sparkplug'] : [])]);
+  setFlags(['--heap-growing-percent=25', '--no-parallel-scavenge', ...(HAS_SPARKPLUG ? ['--sparkplug'] : [])]);
 }
 
 /** Drawing a whole deck ends before Node 20's most thorough optimizing has paid for itself. */
