@@ -75,6 +75,15 @@ export function remember<Key extends object, Value>(kept: WeakMap<Key, Value>, k
   return value;
 }
 
+/** A value that is made on first need. */
+export function once<Value extends object>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}
+
 /** To two decimals, which is finer than a picture can show. */
 export function round(value: number): number {
   return Math.round(value * 100) / 100;

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { Failure, type Finding, messageOf } from '../deck/diagnostics.js';
 import { MAXIMUM_BYTES } from '../deck/limits.js';
 import { lookUp } from '../deck/values.js';
@@ -31,10 +31,13 @@ function readBytes(path: string): Buffer {
   const descriptor = openSync(path, 'r');
   try {
     const chunks: Buffer[] = [];
+    // The size is only a guess: a pipe has none, and a file may be growing.
+    const expected = Math.min(fstatSync(descriptor).size, MAXIMUM_BYTES);
     for (let total = 0; total <= MAXIMUM_BYTES; ) {
-      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const chunk = Buffer.allocUnsafe((total === 0 && expected) || CHUNK_BYTES);
       const length = readSync(descriptor, chunk);
-      if (length === 0) return Buffer.concat(chunks);
+      if (length === 0)
+        return chunks.length === 1 && total === expected ? (chunks[0] as Buffer) : Buffer.concat(chunks);
       chunks.push(chunk.subarray(0, length));
       total += length;
     }

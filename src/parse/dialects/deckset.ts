@@ -39,10 +39,13 @@ const withPlainHeadings = replacing(/^#{1,6}(?: *\[fit\](?![(:[])|(?=[^#\s]))/, 
 const isOn = (value: unknown): boolean => /^(true|all|notfirst)$/i.test(String(value).trim());
 
 function evidence(clues: Clues): Evidence | undefined {
+  // A pattern that starts by looking behind is tried at every character, so a quick test goes first.
   const sure =
-    byKey(clues, OWN_KEYS, 'certain') ?? byText(clues, OWN_SYNTAX, 'certain') ?? byText(clues, OWN_SETTING, 'certain');
+    byKey(clues, OWN_KEYS, 'certain') ??
+    byText(clues, OWN_SYNTAX, 'certain') ??
+    (/^[\w-]+:/.test(clues.body) ? byText(clues, OWN_SETTING, 'certain') : undefined);
   if (sure) return sure;
-  const notes = byText(clues, /(?<=\n\n)\^ ?\S.*/, 'likely');
+  const notes = clues.body.includes('^') ? byText(clues, /(?<=\n\n)\^ ?\S.*/, 'likely') : undefined;
   const image = byText(clues, /!\[(?:inline|fit|fill|original|filtered|left|right)\](?=\()/, 'likely');
   if (image && notes) return { ...image, strength: 'certain', reason: `${image.reason} and lines that start with ^` };
   return notes ?? (image && /inline|fi/.test(image.reason) ? image : undefined);

@@ -58,7 +58,8 @@ function withIndentedCode(text: string): string {
 
 function evidence(clues: Clues): Evidence | undefined {
   if (isXaringan(clues)) return byKey(clues, ['output'], 'declared');
-  const sure = byText(clues, OWN_CLASS, 'certain') ?? byText(clues, OWN_PROPERTY, 'certain');
+  const hasKeys = /(?:layout|exclude|count|image|class):/i.test(clues.body);
+  const sure = byText(clues, OWN_CLASS, 'certain') ?? (hasKeys ? byText(clues, OWN_PROPERTY, 'certain') : undefined);
   const notes = sure ?? byText(clues, /^\?\?\?$/, 'likely');
   if (sure || !notes) return sure;
   const second = clues.find(
