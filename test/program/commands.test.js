@@ -107,10 +107,15 @@ test('init writes a deck, and never overwrites', async () => {
   expect(readFileSync(join(cwd, 'mine.md'), 'utf8')).toBe('Mine');
 });
 
+/** Node's flags to run a statement for each part of the bundle that is loaded. */
+function onEachScript(statement) {
+  const spy = `const vm = require('vm');
+    vm.Script = class extends vm.Script { constructor(source, options) { super(source, options); ${statement}; } };`;
+  return ['--require', join(folderWith({ 'spy.cjs': spy }), 'spy.cjs')];
+}
+
 test('help and version load neither Ink nor marked', async () => {
-  const spy = `const fs = require('fs'); const read = fs.readFileSync;
-    fs.readFileSync = (path, ...rest) => { const data = read(path, ...rest); if (/ink-box|lheading/.test(data)) console.error('heavy'); return data; };`;
-  const nodeFlags = ['--require', join(folderWith({ 'spy.cjs': spy }), 'spy.cjs')];
+  const nodeFlags = onEachScript(`if (/ink-box|lheading/.test(source)) console.error('heavy')`);
   for (const flag of ['--help', '--version'])
     expect(await run([flag], { nodeFlags })).toMatchObject({
       status: 0,
@@ -121,9 +126,7 @@ test('help and version load neither Ink nor marked', async () => {
 });
 
 test('a slide loads only the libraries that it needs', async () => {
-  const spy = `const fs = require('fs'); const read = fs.readFileSync;
-    fs.readFileSync = (path, ...rest) => { console.error(/libraries.(.+).cjs$/.exec(path)?.[1] ?? ''); return read(path, ...rest); };`;
-  const nodeFlags = ['--require', join(folderWith({ 'spy.cjs': spy }), 'spy.cjs')];
+  const nodeFlags = onEachScript(`console.error(/libraries.(.+).cjs$/.exec(options.filename)?.[1] ?? '')`);
   const loaded = async (input) => (await run(['print', '-'], { nodeFlags, input })).stderr.trim().split(/\s+/);
   expect(await loaded('# Plain\n\n> [!tip]\n> - Words')).toEqual(['designs', 'themes']);
   expect(await loaded(fence('rust', 'fn main() {}'))).toEqual([
