@@ -82,14 +82,14 @@ export class Watcher {
   }
 
   #settle(): void {
-    if (this.#changed().some(([, version]) => version === MISSING || version.startsWith('0 ')))
+    const changed = this.#changed();
+    if (changed.some(([, version]) => version === MISSING || version.startsWith('0 ')))
       this.#timer = setTimeout(() => this.#compare(), SETTLE_MILLISECONDS.inGap);
-    else this.#compare();
+    else this.#compare(changed);
   }
 
-  #compare(): void {
+  #compare(changed = this.#changed()): void {
     this.#timer = undefined;
-    const changed = this.#changed();
     for (const [path, version] of changed) this.#versions.set(path, version);
     if (changed.length > 0) this.onChange();
   }
