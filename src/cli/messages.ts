@@ -57,15 +57,12 @@ export function outputFailure(error: unknown): Failure {
   return new Failure(`cannot write to standard output: ${causeOf(error)}`);
 }
 
-let isToFile: boolean | undefined;
-
 /** Waits when a slow reader has fallen behind, so that output does not pile up in memory. */
 export async function writeOut(content: string | Uint8Array): Promise<void> {
   if (content.length === 0) return;
   try {
-    isToFile ??= fstatSync(1).isFile();
     // Node's stream for a file takes a short write for a whole one, so the last piece could be cut off in silence.
-    if (isToFile) return writeFileSync(1, content);
+    if (fstatSync(1).isFile()) return writeFileSync(1, content);
   } catch (error) {
     throw outputFailure(error);
   }

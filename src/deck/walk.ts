@@ -8,8 +8,7 @@ function childrenOf(node: Node): readonly Node[] {
 export function walk(nodes: readonly Node[], visit: (node: Node) => void): void {
   for (const node of nodes) {
     visit(node);
-    if (node.type === 'admonition') walk(node.title, visit);
-    if ('children' in node) walk(node.children, visit);
+    walk(childrenOf(node), visit);
   }
 }
 

@@ -1,4 +1,4 @@
-import { sum } from '../deck/values.js';
+import { once, sum } from '../deck/values.js';
 import { library } from '../runtime/libraries.js';
 
 // Characters that always take one cell and never join a neighbour: Latin, Greek, Cyrillic, punctuation, arrows,
@@ -13,6 +13,7 @@ const ALL_SIMPLE = new RegExp(
 const PREFIX_SIGNS = String.raw`\u0600-\u0605\u06dd\u070f\u0890\u0891\u08e2\u0d4e\u{11000}-\u{11fff}`;
 // Cuts text on both sides of everything but ASCII. The character before goes with it, as it may carry a mark.
 const SEAM = new RegExp(`(?<![${PREFIX_SIGNS}])(?:(?<![ -~])(?=[ -~])|(?=[ -~][^ -~]))`, 'u');
+const emoji = once(() => /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u);
 // A Hangul syllable's vowel and final join its first letter, and take no cell.
 const HANGUL_TAIL = /[\u1160-\u11ff\ud7b0-\ud7ff]/;
 // Signs that span the digits after them. Unicode files them with the invisible ones, but the C library gives each a cell.
@@ -62,7 +63,7 @@ function keepWidth(text: string, width: number): number {
 function measureCluster(cluster: string): number {
   const { stringWidth } = library('width');
   const whole = stringWidth(cluster);
-  if (/\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u.test(cluster)) return whole;
+  if (emoji().test(cluster)) return whole;
   const cellsOf = (character: string): number =>
     HANGUL_TAIL.test(character) ? 0 : SPANNING_SIGN.test(character) ? 1 : stringWidth(character);
   return Math.max(whole, sum([...cluster].map(cellsOf)));

@@ -58,6 +58,7 @@ function withIndentedCode(text: string): string {
 
 function evidence(clues: Clues): Evidence | undefined {
   if (isXaringan(clues)) return byKey(clues, ['output'], 'declared');
+  // OWN_PROPERTY is slow on a long deck, and cannot match without one of its keys.
   const hasKeys = /(?:layout|exclude|count|image|class):/i.test(clues.body);
   const sure = byText(clues, OWN_CLASS, 'certain') ?? (hasKeys ? byText(clues, OWN_PROPERTY, 'certain') : undefined);
   const notes = sure ?? byText(clues, /^\?\?\?$/, 'likely');
