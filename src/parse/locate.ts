@@ -25,6 +25,10 @@ export type Inclusion = {
 export type Locating = Commenting & {
   /** Matches where a slide surely ends, for hidden text that is never closed. A rule by default. */
   readonly slideBreak?: RegExp;
+  /** Matches a line on which the dialect's own kind of notes start, so that no code left open takes them. */
+  readonly notesStart?: RegExp;
+  /** Changes a file's text before anything asks what is code in it. It must keep every line in its place. */
+  readonly prepare?: (text: string) => string;
   /** Changes a file's text before it is lexed, once hidden text is concealed. It must keep every line in its place. */
   readonly rewrite?: (text: string, start: Place, report: Report) => string;
   /** The file that a piece stands for. A slide break stays, and the file follows it. */
@@ -61,7 +65,12 @@ export class Locator {
     if (this.#bytes > MAXIMUM_BYTES) throw new Refusal(TOO_LARGE);
     const { lexer, grammar, report, defers } = this.options;
     const shown = concealHidden(
-      { text, roleOf: (comment) => roleOfComment(comment, grammar), slideBreak: grammar.slideBreak ?? RULE },
+      {
+        text: grammar.prepare?.(text) ?? text,
+        roleOf: (comment) => roleOfComment(comment, grammar),
+        slideBreak: grammar.slideBreak ?? RULE,
+        notesStart: grammar.notesStart,
+      },
       line,
       (finding) => report({ ...finding, file }),
     );

@@ -6,7 +6,7 @@ import { combine } from './dialects/combine.js';
 import type { Clues } from './dialects/dialect.js';
 import { DIALECTS, PLAIN } from './dialects/index.js';
 import { type FrontMatter, lineOfKey, readFrontMatter } from './front-matter.js';
-import { isInIndentedCode, MarkFinder } from './markdown/hidden/marks.js';
+import { findMarks } from './markdown/code/find-code.js';
 import { countLines } from './markdown/pieces.js';
 import { readMeta, reportMisplacedKeys } from './meta.js';
 import type { ParseOptions } from './options.js';
@@ -35,13 +35,9 @@ function cluesOf(text: string, { values, raw }: FrontMatter, { fileName, readFil
     exists,
     lineOfKey: (key) => lineOfKey(raw, key),
     find(pattern, accepts = () => true) {
-      // Most decks have no match at all, and that is quicker to tell than what is code.
-      if (!new RegExp(pattern.source, 'im').test(body)) return undefined;
-      const finder = new MarkFinder(pattern);
-      let mark = finder.next(body, 0);
-      while (mark && (isInIndentedCode(body, mark.start) || !accepts(mark.sign)))
-        mark = finder.next(body, Math.max(mark.end, mark.start + 1));
-      return mark && { text: mark.sign, line: 1 + countLines(raw) + countLines(body.slice(0, mark.start)) };
+      for (const { sign, start } of findMarks(body, pattern))
+        if (accepts(sign)) return { text: sign, line: 1 + countLines(raw) + countLines(body.slice(0, start)) };
+      return undefined;
     },
   };
 }

@@ -1,5 +1,7 @@
 import { MAXIMUM_DEPTH } from '../../deck/limits.js';
 import { roleOfComment } from '../commands.js';
+import { roleInFence } from '../markdown/code/block-scanner.js';
+import { CodeFinder } from '../markdown/code/find-code.js';
 import { concealHidden } from '../markdown/hidden/conceal-hidden.js';
 import { RULE } from '../markdown/hidden/stretch.js';
 import type { RunHost } from '../markdown/html/run.js';
@@ -15,32 +17,27 @@ const LONGEST_OPENER = 2000;
 const LONGEST_BODY = 50_000;
 /** Low enough for a long deck to have hundreds of openers that need no closer. */
 const SEARCH_COST = 0.25;
-const CODE_FENCE = /^(?:`{3,}(?!.*`)|~{3,})/;
 const LINE_PREFIX = /^(?:\s|[-*+] |\d+[.)] )*/;
-
-const endsCode = (line: string, fence: string): boolean => line.startsWith(fence) && /^(`+|~+)$/.test(line);
 
 function findCloser(text: string, pair: Pair, opener: RegExpExecArray): Span | undefined {
   const closer = pair.closer(opener);
-  const closes = pair.closes?.(opener);
+  const closes = pair.closes && new RegExp(pair.closes(opener), 'g');
+  const code = new CodeFinder(text, { isIndentFree: true });
+  const isProse = (index: number): boolean => code.endOfCodeAt(index) === undefined;
   let depth = 1;
-  let code: string | undefined;
   for (const { 0: line, index } of text.matchAll(/.+/g)) {
     const words = line.replace(LINE_PREFIX, '').trimEnd();
     const whole = { start: index, end: index + line.length };
     if (pair.isCode) {
-      if (endsCode(words, closer) && !/^ {4}/.test(line)) return whole;
-    } else if (code) {
-      if (endsCode(words, code)) code = undefined;
-    } else {
-      code = CODE_FENCE.exec(words)?.[0];
-      const inner = pair.opens.exec(words.slice(0, LONGEST_OPENER));
-      if (inner && pair.closer(inner) === closer) depth++;
-      if (depth > MAXIMUM_DEPTH || /^<!--\s*end_slide/.test(words)) return undefined;
-      const found = closes?.exec(line.replace(/`[^`]+`/g, (span) => ' '.repeat(span.length)));
-      if (found && --depth === 0) return { start: index + found.index, end: index + found.index + found[0].length };
-      if (!closes && words.toLowerCase() === closer.toLowerCase() && --depth === 0) return whole;
+      if (roleInFence(closer, words) === 'closer' && !/^ {4}/.test(line)) return whole;
+      continue;
     }
+    const inner = pair.opens.exec(words.slice(0, LONGEST_OPENER));
+    if (inner && pair.closer(inner) === closer && isProse(index)) depth++;
+    if (depth > MAXIMUM_DEPTH || (/^<!--\s*end_slide/.test(words) && isProse(index))) return undefined;
+    const found = closes && [...line.matchAll(closes)].find((match) => isProse(index + match.index));
+    if (found && --depth === 0) return { start: index + found.index, end: index + found.index + found[0].length };
+    if (!closes && words.toLowerCase() === closer.toLowerCase() && isProse(index) && --depth === 0) return whole;
   }
   return undefined;
 }

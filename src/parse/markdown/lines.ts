@@ -16,3 +16,12 @@ export function indentedLines(text: string, columns: number): { raw: string; tex
   const raw = text.slice(0, end);
   return { raw, text: raw.replace(new RegExp(indent, 'gm'), '') };
 }
+
+export function lineStart(text: string, index: number): number {
+  return index === 0 ? 0 : text.lastIndexOf('\n', index - 1) + 1;
+}
+
+export function lineEnd(text: string, index: number): number {
+  const end = text.indexOf('\n', index);
+  return end < 0 ? text.length : end;
+}

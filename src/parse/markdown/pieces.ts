@@ -2,7 +2,7 @@ import type { Tokens } from 'marked';
 import type { Finding } from '../../deck/diagnostics.js';
 import type { Place } from '../../deck/tree.js';
 import type { Head } from '../admonitions/head.js';
-import { CONCEALED_LINE_END } from './hidden/concealed.js';
+import { ADDED_LINE_END, CONCEALED_LINE_END } from './hidden/concealed.js';
 import type { Tag } from './html/tags.js';
 import type { TableToken } from './tokenizer.js';
 
@@ -62,11 +62,16 @@ export function piecesInside(piece: Piece): readonly Piece[] {
   return 'tokens' in piece && !/^(heading|paragraph|text)$/.test(piece.type) ? (piece.tokens as Piece[]) : [];
 }
 
-export function countLines(text: string): number {
+function countOf(part: string, text: string): number {
   let count = 0;
-  for (const end of ['\n', CONCEALED_LINE_END])
-    for (let index = text.indexOf(end); index >= 0; index = text.indexOf(end, index + 1)) count++;
+  for (let index = text.indexOf(part); index >= 0; index = text.indexOf(part, index + 1)) count++;
   return count;
+}
+
+/** How many line ends a text had as it was written. */
+export function countLines(text: string): number {
+  const count = countOf('\n', text);
+  return text.includes('\x02') ? count + countOf(CONCEALED_LINE_END, text) - countOf(ADDED_LINE_END, text) : count;
 }
 
 /** Thrown inside the parser when a deck passes a limit; `readDeck` turns it into a diagnostic. */

@@ -1,4 +1,4 @@
-import { isInIndentedCode, MarkFinder } from './hidden/marks.js';
+import { findMarks } from './code/find-code.js';
 import { countLines } from './pieces.js';
 
 /**
@@ -10,19 +10,14 @@ export function replaceOutsideCode(
   pattern: RegExp,
   replace: (match: RegExpExecArray, line: number) => string | undefined,
 ): string {
-  const exact = new RegExp(pattern.source, 'gim');
-  if (!exact.test(text)) return text;
-  const finder = new MarkFinder(pattern);
   const parts: string[] = [];
   let [copied, counted, line] = [0, 0, 0];
-  for (let mark = finder.next(text, 0); mark; mark = finder.next(text, Math.max(mark.end, mark.start + 1))) {
-    [line, counted] = [line + countLines(text.slice(counted, mark.start)), mark.start];
-    exact.lastIndex = mark.start;
-    const match = isInIndentedCode(text, mark.start) ? null : exact.exec(text);
-    const replacement = match ? replace(match, line) : undefined;
+  for (const { start, end, match } of findMarks(text, pattern)) {
+    [line, counted] = [line + countLines(text.slice(counted, start)), start];
+    const replacement = replace(match, line);
     if (replacement === undefined) continue;
-    parts.push(text.slice(copied, mark.start), replacement);
-    copied = mark.end;
+    parts.push(text.slice(copied, start), replacement);
+    copied = end;
   }
   return parts.join('') + text.slice(copied);
 }

@@ -4,9 +4,10 @@ import type { Context, Grammar } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import type { Inclusion } from '../../locate.js';
 import type { BlockReader } from '../../markdown/block-readers.js';
-import { lineEnd, MarkFinder } from '../../markdown/hidden/marks.js';
+import { findFencedCode, findMarks } from '../../markdown/code/find-code.js';
 import { buildImage } from '../../markdown/image.js';
 import type { InlineToken } from '../../markdown/inline-readers.js';
+import { lineEnd } from '../../markdown/lines.js';
 import { countLines, type Piece } from '../../markdown/pieces.js';
 import { replacing } from '../common/rewriting.js';
 
@@ -14,7 +15,7 @@ const IMAGE = /\.(png|jpe?g|gif|webp|svg|avif|bmp)$/i;
 const NOT_A_NOTE = String.raw`\.(?:png|jpe?g|gif|webp|svg|avif|bmp|pdf|mp[34]|m4a|mov|mkv|og[gv]|wav|webm|flac|canvas|base|excalidraw)`;
 const NOTE = String.raw`!\[\[(?![^[\]\n]*(?:${NOT_A_NOTE}|${NOT_A_NOTE.toUpperCase()})(?:\.md)?[\]|#\\])[^[\]\n#|][^[\]\n]*\]\][ \t]*(?:\n|$)`;
 const NOTE_LINE = new RegExp(`^ {0,3}${NOTE}`);
-const HEADINGS = new MarkFinder(/^#{1,6}(?= )/);
+const HEADINGS = /^#{1,6}(?= )/;
 const BLOCK_ID = /(?:^| )\^[a-z\d-]+[ \t]*$/;
 
 /** The label that lets other notes point at a block. */
@@ -26,7 +27,7 @@ function inPlace(text: string, start: number, end: number): string {
 
 function sectionOf(text: string, titles: readonly string[]): string | undefined {
   let [start, depth, found] = [0, 0, 0];
-  for (let mark = HEADINGS.next(text, 0); mark; mark = HEADINGS.next(text, mark.end)) {
+  for (const mark of findMarks(text, HEADINGS)) {
     if (found === titles.length) {
       if (mark.sign.length <= depth) return inPlace(text, start, mark.start);
     } else if (essence(text.slice(mark.end, lineEnd(text, mark.end))) === essence(titles[found] ?? '')) {
@@ -47,14 +48,11 @@ function blockOf(text: string, id: string): string | undefined {
   if (standsAlone)
     do last--;
     while (last > 0 && !lines[last]?.trim());
+  const end = lines.slice(0, last + 1).join('\n').length;
+  const code = [...findFencedCode(text)].find((block) => block.end === end);
+  if (code) return inPlace(text, code.start, end);
   let first = Math.max(0, last);
-  const fence = /^(```+|~~~+)\s*$/.exec(lines[last] ?? '')?.[1];
-  if (fence)
-    first = Math.max(
-      0,
-      lines.slice(0, last).findLastIndex((line) => line.startsWith(fence)),
-    );
-  else while (lines[first - 1]?.trim() && !/^#+ /.test(lines[first - 1] ?? '')) first--;
+  while (lines[first - 1]?.trim() && !/^#+ /.test(lines[first - 1] ?? '')) first--;
   return '\n'.repeat(first) + lines.slice(first, last + 1).join('\n');
 }
 

@@ -6,7 +6,7 @@ import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import type { Attributes } from '../../markdown/attributes.js';
 import type { BlockReader } from '../../markdown/block-readers.js';
-import { MarkFinder } from '../../markdown/hidden/marks.js';
+import { findMarks } from '../../markdown/code/find-code.js';
 import { readTag } from '../../markdown/html/tags.js';
 import { type Container, type Piece, placeOf } from '../../markdown/pieces.js';
 import { sideBySide } from '../common/columns.js';
@@ -18,7 +18,7 @@ type Cell = Box & { readonly children: readonly Block[]; readonly place: Place }
 const SLIDE_PIXELS = [960, 700];
 const MOST_IN_A_ROW = 6;
 
-const COMPONENT_TAGS = new MarkFinder(/<\/?(?:grid|split)\b|^--+$/);
+const COMPONENT_TAGS = /<\/?(?:grid|split)\b|^--+$/;
 const LONGEST_COMPONENT = 20_000;
 const DEEPEST_COMPONENT = 10;
 
@@ -29,7 +29,7 @@ export const readComponent: BlockReader = (text, { lex }) => {
   if (start === undefined || !opener || opener.empty) return undefined;
   const [near, from] = [text.slice(0, LONGEST_COMPONENT), start + opener.raw.length];
   let depth = 1;
-  for (let mark = COMPONENT_TAGS.next(near, from); mark; mark = COMPONENT_TAGS.next(near, mark.end)) {
+  for (const mark of findMarks(near, COMPONENT_TAGS, { from, isIndentFree: true })) {
     const tag = readTag(near, mark.start);
     if (!tag || depth > DEEPEST_COMPONENT) break;
     if (!tag.empty) depth += tag.closing ? -1 : 1;

@@ -1,5 +1,7 @@
 import type { Grammar } from '../../context.js';
 import { leftOut } from '../../left-out.js';
+import { findFencedCode } from '../../markdown/code/find-code.js';
+import { lineEnd } from '../../markdown/lines.js';
 import { countLines } from '../../markdown/pieces.js';
 import { inPlaceOf, lineCounter } from './lines.js';
 import { expandShortcodes, type Variables } from './shortcodes.js';
@@ -7,7 +9,6 @@ import { translateTex } from './tex.js';
 import { shareOf } from './tex-commands.js';
 import type { Macros } from './tex-macros.js';
 
-const FENCED_CODE = /^[ \t>]*(`{3,}(?!.*`)|~{3,})(.*)\n([\s\S]*?)(?:^[ \t>]*\1[`~]*[ \t]*$|(?![\s\S]))/gm;
 const RAW_SPAN = /`([^`\n]+)`\{=(\w+)\}/g;
 const TEX = /^(tex|latex|beamer)$/;
 const HTML = /^(html5?|revealjs|markdown)$/;
@@ -54,9 +55,10 @@ export function rewriter(variables: Variables, macros: Macros): NonNullable<Gram
         withPlainMarkers(withSureAttributes(translated)).replace(/^ *\\[ \t]*$|\\[ \t]*(?=\n[ \t]*\n)(?<!\\\\)/gm, ''),
       );
     };
-    for (const { 0: block, 2: info = '', 3: body = '', index } of text.matchAll(FENCED_CODE)) {
-      addProse(text.slice(copied, index));
-      copied = index + block.length;
+    for (const { start, end, closer = end, info } of findFencedCode(text)) {
+      addProse(text.slice(copied, start));
+      copied = end;
+      const [block, body] = [text.slice(start, end), text.slice(lineEnd(text, start) + 1, closer)];
       const format = /^\s*\{=(\w+)\}/.exec(info)?.[1];
       if (!format) add(block, block);
       else if (TEX.test(format)) add(block, translateTex(`\n${body}`, { macros, lose, isRaw: true }));

@@ -1,7 +1,7 @@
 import { MAXIMUM_DEPTH } from '../../../deck/limits.js';
 import { lookUp } from '../../../deck/values.js';
 import { BLOCK_NAMES } from '../../admonitions/heads/fences.js';
-import { isInIndentedCode, lineEnd } from '../../markdown/hidden/marks.js';
+import { CodeFinder } from '../../markdown/code/find-code.js';
 import { inPlaceOf, lineCounter } from './lines.js';
 import { withAccents } from './tex-accents.js';
 import { shareOf, texCommand } from './tex-commands.js';
@@ -154,13 +154,11 @@ export function translateTex(text: string, translation: Translation): string {
   const signs = new RegExp(SIGNS);
   const linesBefore = lineCounter(text);
   let [written, copied] = ['', 0];
-  let [isCode, endOfLine] = [false, -1];
+  const code = depth === 0 && !isRaw ? new CodeFinder(text) : undefined;
   for (let match = signs.exec(text); match; match = signs.exec(text)) {
     const { index } = match;
     const lose: Translation['lose'] = (message, lines) => translation.lose(message, lines + linesBefore(index));
-    // Asked once for each line, since finding the start of a long one is slow.
-    if (depth === 0 && !isRaw && index > endOfLine)
-      [isCode, endOfLine] = [isInIndentedCode(text, index), lineEnd(text, index)];
+    const isCode = code?.endOfCodeAt(index) !== undefined;
     const found = isCode ? undefined : readSign(text, match, { ...translation, lose, depth: depth + 1 });
     if (!found) {
       if (match[0].startsWith('%')) signs.lastIndex = index + 1;
@@ -171,6 +169,7 @@ export function translateTex(text: string, translation: Translation): string {
     const startsLine = found.text === '' && (text[index - 1] ?? '\n') === '\n';
     copied = found.end + (startsLine ? (/^[ \t]*/.exec(text.slice(found.end, found.end + 80))?.[0].length ?? 0) : 0);
     signs.lastIndex = copied;
+    code?.skipTo(copied);
   }
   return written + text.slice(copied);
 }

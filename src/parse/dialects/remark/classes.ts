@@ -3,8 +3,8 @@ import { lookUp } from '../../../deck/values.js';
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import type { BlockReader } from '../../markdown/block-readers.js';
+import { findMarks } from '../../markdown/code/find-code.js';
 import { isNotesName } from '../../markdown/hidden/attributes.js';
-import { MarkFinder } from '../../markdown/hidden/marks.js';
 import type { InlineReader } from '../../markdown/inline-readers.js';
 import { type Piece, type PieceOf, placeOf } from '../../markdown/pieces.js';
 import { addNotes } from '../../markdown/structure.js';
@@ -17,7 +17,7 @@ export const BLOCK_OPENER = new RegExp(`(?:${PLACING.source}|${OPENER.source}[^\
 
 const AT_START = new RegExp(`^ *${OPENER.source}`);
 const STARTS_BLOCK = new RegExp(`^ *${BLOCK_OPENER.source}`);
-const BRACKETS = new MarkFinder(/\[|\]|^---$/);
+const BRACKETS = /\[|\]|^---$/;
 const LONGEST = 20_000;
 const DEEPEST = 20;
 const COLOR = /^(?:dark-?|light-?)?(red|orange|yellow|green|blue|purple|pink|cyan|teal|gr[ae]y)$/;
@@ -34,16 +34,16 @@ const NOT_APPLIED = 'a class that needs a style sheet is not applied';
 function readClassed(text: string): { raw: string; name: string; text: string } | undefined {
   const opener = AT_START.exec(text)?.[0];
   if (!opener) return undefined;
-  const near = text.slice(opener.length, LONGEST);
+  const near = text.slice(0, LONGEST);
   let depth = 1;
-  for (let mark = BRACKETS.next(near, 0); mark && depth < DEEPEST; mark = BRACKETS.next(near, mark.end)) {
-    if (mark.sign === '---') break;
+  for (const mark of findMarks(near, BRACKETS, { from: opener.length, isIndentFree: true })) {
+    if (mark.sign === '---' || depth >= DEEPEST) break;
     depth += mark.sign === '[' ? 1 : -1;
     if (depth === 0)
       return {
-        raw: opener + near.slice(0, mark.end),
+        raw: near.slice(0, mark.end),
         name: opener.trim().slice(0, -1),
-        text: near.slice(0, mark.start),
+        text: near.slice(opener.length, mark.start),
       };
   }
   return undefined;

@@ -3,7 +3,10 @@ import { lookUp } from '../../../deck/values.js';
 import type { Context, Flow, Grammar } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import { buildPiece } from '../../markdown/blocks.js';
+import { type FencedCode, roleInFence } from '../../markdown/code/block-scanner.js';
+import { CodeFinder } from '../../markdown/code/find-code.js';
 import type { InlineToken } from '../../markdown/inline-readers.js';
+import { lineEnd } from '../../markdown/lines.js';
 import { type Piece, type PieceOf, placeOf } from '../../markdown/pieces.js';
 import { addNotes } from '../../markdown/structure.js';
 import { never, type Section } from '../../split.js';
@@ -26,6 +29,7 @@ import {
 } from './classes.js';
 import { applyTemplates, PAUSE, type Properties, readProperties } from './templates.js';
 
+const LONGEST_CODE = 10_000;
 const KEYS = /^(name|class|layout|template|count|exclude|background-\w+)$/;
 const PROPERTY_LINES = String.raw`(?:[a-z][\w-]*:.*\n){0,6}`;
 const SLIDE_START = String.raw`(?:(?<![\s\S])|^---\n)\n{0,2}${PROPERTY_LINES}`;
@@ -41,19 +45,20 @@ const isXaringan = ({ values }: Clues): boolean => JSON.stringify(values.output 
 
 /** remark lets the lines of a fence in a list start at the margin, where CommonMark would end the list. */
 function withIndentedCode(text: string): string {
-  const lines = text.split('\n');
-  for (let start = 0; start < lines.length; start++) {
-    const [, indent = '', fence] = /^( *)(`{3,}|~{3,})[^`]*$/.exec(lines[start] ?? '') ?? [];
-    if (!fence) continue;
-    let end = start + 1;
-    while (end < lines.length && lines[end]?.trim() !== fence) end++;
-    if (end < lines.length && lines.slice(start, end + 1).some((line) => line.trim() && !line.startsWith(indent))) {
-      for (let index = start + 1; index < end; index++) lines[index] = indent + lines[index];
-      lines[end] = indent + fence;
-    }
-    start = end;
-  }
-  return lines.join('\n');
+  let [written, copied] = ['', 0];
+  const onFence = ({ start, fence }: FencedCode): number | undefined => {
+    const indent = /^ +(?=[`~])/.exec(text.slice(start, start + 100))?.[0];
+    const from = lineEnd(text, start);
+    const lines = indent ? text.slice(from, from + LONGEST_CODE).split('\n') : [];
+    const last = lines.findIndex((line) => roleInFence(fence, line.trimStart()) === 'closer');
+    const inside = lines.slice(1, last + 1);
+    if (!indent || inside.every((line) => !line.trim() || line.startsWith(indent))) return undefined;
+    written += [text.slice(copied, from), ...inside.slice(0, -1), fence].join(`\n${indent}`);
+    copied = from + lines.slice(0, last + 1).join('\n').length;
+    return copied;
+  };
+  new CodeFinder(text, { onFence }).finish();
+  return written + text.slice(copied);
 }
 
 function evidence(clues: Clues): Evidence | undefined {
@@ -139,7 +144,9 @@ function grammar(setup: Setup): Grammar {
     (sections[slide.index]?.settings?.properties ?? {}) as Properties;
   return {
     ...(isXaringan(setup) && !/"seal":false/.test(JSON.stringify(setup.values.output)) ? {} : { cover: false }),
-    rewrite: (text) => withSigns(withIndentedCode(text)),
+    prepare: withIndentedCode,
+    notesStart: /^\?\?\?[ \t]*$/,
+    rewrite: withSigns,
     comment: (text) => (text === 'break' ? { name: 'endSlide' } : undefined),
     blocks: [
       ['.', readClassedBlock],

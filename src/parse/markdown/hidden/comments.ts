@@ -1,10 +1,11 @@
-import { lineEnd, lineStart, type Mark, MarkFinder } from './marks.js';
-import { endOfSlide, endsLine, type Source, type Stretch, startsLine } from './stretch.js';
+import type { Mark } from '../code/find-code.js';
+import { lineEnd, lineStart } from '../lines.js';
+import { endOfSlide, endsLine, marksAfter, type Source, type Stretch, startsLine } from './stretch.js';
 
 /** `body` is absent for an opener that stays text. */
 export type Comment = Stretch & { readonly body?: string; readonly isCommand?: boolean };
 
-const SIGNS = new MarkFinder(/<!--|-->/, true);
+const SIGNS = /<!--|-->/;
 /** Past this many unclosed openers the search stops, which keeps it linear. */
 const DEEPEST = 4;
 const LONGEST_COMMAND = 2000;
@@ -16,7 +17,8 @@ function crossesSlides({ text, slideBreak }: Source, from: number, to: number): 
 /** The closer that matches the opener, counting the comments in between. */
 function matchingCloser(text: string, from: number): { closer?: Mark; nests: boolean } {
   let [depth, nests] = [1, false];
-  for (let mark = SIGNS.next(text, from); mark && depth <= DEEPEST; mark = SIGNS.next(text, mark.end)) {
+  for (const mark of marksAfter(text, SIGNS, from)) {
+    if (depth > DEEPEST) break;
     nests ||= mark.sign === '<!--';
     if (mark.sign === '<!--') depth++;
     else if (depth > 1) depth--;
@@ -29,8 +31,8 @@ function matchingCloser(text: string, from: number): { closer?: Mark; nests: boo
 function lastCloser(source: Source, first: Mark): Mark {
   const { text } = source;
   let [last, passed] = [first, first];
-  for (let mark = SIGNS.next(text, first.end); mark?.sign === '-->'; mark = SIGNS.next(text, mark.end)) {
-    if (crossesSlides(source, passed.end, mark.start)) break;
+  for (const mark of marksAfter(text, SIGNS, first.end)) {
+    if (mark.sign !== '-->' || crossesSlides(source, passed.end, mark.start)) break;
     passed = mark;
     const isOpen = !endsLine(text, last.end);
     const isNear = mark.start - last.end < LONGEST_COMMAND && !/\n[ \t>]*\n/.test(text.slice(last.end, mark.start));
@@ -57,8 +59,7 @@ function unclosed(source: Source, start: number, isNote: boolean): Comment {
     };
   }
   if (!startsLine(text, start)) return { end: from };
-  const inner = SIGNS.next(text, from);
-  const closer = inner && SIGNS.next(text, inner.end);
+  const [, closer] = marksAfter(text, SIGNS, from);
   if (closer?.sign !== '-->' || crossesSlides(source, from, closer.end))
     return { end: from, doubt: 'this comment is never closed, so it is shown as text; end it with -->' };
   return {

@@ -1,11 +1,12 @@
 import type { Report } from '../../../deck/diagnostics.js';
 import { leftOut } from '../../left-out.js';
+import { CodeFinder, type Mark } from '../code/find-code.js';
 import { readTag } from '../html/tags.js';
+import { lineStart } from '../lines.js';
 import { countLines } from '../pieces.js';
 import { readComment } from './comments.js';
 import { conceal } from './concealed.js';
 import { readHiddenElement } from './elements.js';
-import { isInIndentedCode, lineStart, type Mark, MarkFinder } from './marks.js';
 import { readPercentComment } from './percent.js';
 import { endsLine, type Source, type Stretch, startsLine } from './stretch.js';
 
@@ -13,10 +14,8 @@ import { endsLine, type Source, type Stretch, startsLine } from './stretch.js';
 const WHOLE_COMMENT =
   /^\[(?:\/\/|comment)\]: *(?:#|<>) .*|\{\/\*[\s\S]{0,5000}?\*\/\}|\{%-? *comment *-?%\}[\s\S]{0,5000}?\{%-? *endcomment *-?%\}/;
 /** Addresses and displayed maths are passed over, because percent signs mean other things there. */
-const SIGNS = new MarkFinder(
-  new RegExp(
-    String.raw`<!--|-->|%{2,}|<(?!(?:pre|script|style)\b)[a-z]|https?://[^\s<%]*(?:%[\da-f%]{2}[^\s<%]*)*|\$\$\n[^$]{0,2000}\$\$|${WHOLE_COMMENT.source}`,
-  ),
+const SIGNS = new RegExp(
+  String.raw`<!--|-->|%{2,}|<[a-z]|https?://[^\s<%]*(?:%[\da-f%]{2}[^\s<%]*)*|\$\$(?:\n(?![ \t]*\n)|[^$\n<]){1,2000}(?<=\n *)\$\$|${WHOLE_COMMENT.source}`,
 );
 const MAY_HIDE = /<!--|-->|%%|hidden|none|invisible|collapse|v-(if|show)|\[\/\/\]|comment|\{\/\*/i;
 
@@ -58,16 +57,16 @@ export function concealHidden(source: Source, firstLine: number, report: Report)
     [line, counted] = [line + countLines(text.slice(counted, index)), index];
     return line;
   };
-  for (let mark = SIGNS.next(text, 0); mark; ) {
+  const finder = new CodeFinder(text);
+  for (let mark = finder.next(SIGNS); mark; mark = finder.next(SIGNS)) {
     const found = readAt(source, mark);
-    const counts = (found.replacement ?? found.doubt) !== undefined && !isInIndentedCode(text, mark.start);
-    if (counts && found.doubt) report({ code: 'hidden-text', message: found.doubt, line: lineAt(mark.start) });
-    else if (counts && found.isElement) report(leftOut('a hidden element is not shown', { line: lineAt(mark.start) }));
-    if (counts && found.replacement !== undefined) {
+    if (found.doubt) report({ code: 'hidden-text', message: found.doubt, line: lineAt(mark.start) });
+    else if (found.isElement) report(leftOut('a hidden element is not shown', { line: lineAt(mark.start) }));
+    if (found.replacement !== undefined) {
       parts.push(text.slice(copied, mark.start), found.replacement);
       copied = found.end;
     }
-    mark = SIGNS.next(text, counts || found.replacement === undefined ? found.end : mark.end);
+    finder.skipTo(found.end);
   }
   return parts.join('') + text.slice(copied);
 }

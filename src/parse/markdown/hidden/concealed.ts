@@ -1,10 +1,15 @@
 // A concealed stretch is one inert word, so that no blank line, bar or asterisk in it can shape the markdown around it.
 // Its signs are control characters, which `cleanSource` has taken out of the deck.
-const CONCEALED = /\x02([\da-f]*)\x01*\x03/g;
+const CONCEALED = /\x02([\da-f]*)[\x01\x05\x06]*\x03/g;
 const WITH_COMMENT = new RegExp(`<!--[\\s\\S]*?-->|${CONCEALED.source}`, 'g');
 
 /** Stands for a line end inside a concealed stretch, so that later lines keep their numbers. */
 export const CONCEALED_LINE_END = '\x01';
+
+/** Stands before a line end that the author did not write, which then counts for no line. */
+export const ADDED_LINE_END = '\x02\x05\x03';
+/** Stands for a comment that hides its slide. */
+export const SLIDE_HIDER = '\x02\x06\x03';
 
 export function conceal(text: string): string {
   return `\x02${Buffer.from(text).toString('hex')}${CONCEALED_LINE_END.repeat(text.split('\n').length - 1)}\x03`;

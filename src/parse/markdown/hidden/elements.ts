@@ -1,9 +1,8 @@
 import { BLOCK_TAGS, INLINE_TAGS, type Tag } from '../html/tags.js';
 import { isHidden } from './attributes.js';
-import { MarkFinder } from './marks.js';
-import { endOfSlide, type Source, type Stretch } from './stretch.js';
+import { endOfSlide, marksAfter, type Source, type Stretch } from './stretch.js';
 
-const TAGS = new MarkFinder(/<\/?[a-z][\w.-]*(?:[^<>]{0,2000}>)?/, true);
+const TAGS = /<\/?[a-z][\w.-]*(?:[^<>]{0,2000}>)?/;
 /** Past this many unclosed openers the search stops, which keeps it linear. */
 const DEEPEST = 64;
 /** The tags that end an element whose own closer HTML lets an author leave out. */
@@ -18,7 +17,8 @@ const ENDED_BY: ReadonlyMap<string, RegExp> = new Map([
 function endOfElement(text: string, name: string, from: number): number | undefined {
   let depth = 1;
   let implied: number | undefined;
-  for (let mark = TAGS.next(text, from); mark && depth <= DEEPEST; mark = TAGS.next(text, mark.end)) {
+  for (const mark of marksAfter(text, TAGS, from)) {
+    if (depth > DEEPEST) break;
     const found = /^<(\/?[\w.-]+)/.exec(mark.sign)?.[1]?.toLowerCase() ?? '';
     if (ENDED_BY.get(name)?.test(found)) implied ??= mark.start;
     if (found === name && !mark.sign.endsWith('/>')) depth++;

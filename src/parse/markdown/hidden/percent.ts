@@ -1,7 +1,7 @@
-import { type Mark, MarkFinder } from './marks.js';
-import { endOfSlide, endsLine, type Source, type Stretch, startsLine } from './stretch.js';
+import type { Mark } from '../code/find-code.js';
+import { endOfSlide, endsLine, marksAfter, type Source, type Stretch, startsLine } from './stretch.js';
 
-const SIGNS = new MarkFinder(/%{2,}/, true);
+const SIGNS = /%{2,}/;
 
 /** `100%%`, `%d%%`, `"%%"` and `\%%` are about the sign itself. */
 const LITERAL = /\d%%(?![^\s\0-@[-`{-~，。、）])|%[-+\d.]*[a-z]%%|(["'(])%%["')]/y;
@@ -23,7 +23,7 @@ function isLiteral(text: string, start: number): boolean {
 export function readPercentComment(source: Source, { sign, start, end: from }: Mark): Stretch | undefined {
   const { text } = source;
   if (sign !== '%%' || isLiteral(text, start)) return undefined;
-  const closer = SIGNS.next(text, from);
+  const closer = marksAfter(text, SIGNS, from).next().value;
   const operator = OPERATORS.find((pattern) => matchesAt(pattern, text, start));
   if (operator && (!closer || matchesAt(operator, text, closer.start))) return undefined;
   const isBlock = startsLine(text, start) || endsLine(text, from);

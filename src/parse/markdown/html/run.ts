@@ -87,7 +87,7 @@ function endOfText(text: string, start: number, host: RunHost): number {
 
 function textPiece(raw: string, indent: number, host: RunHost): Piece {
   // Markdown that an author indented under its tag is still markdown.
-  if (indent >= 4 && /^([-*+] |\d+\. |#+ |```)/.test(raw)) {
+  if (indent >= 4 && /^([-*+] |\d+\. |#+ |```|~~~)/.test(raw)) {
     return { type: 'group', raw, tokens: host.lex(raw.replace(new RegExp(`^ {1,${indent}}`, 'gm'), '')) };
   }
   return { type: 'paragraph', raw, text: raw.trim() };
