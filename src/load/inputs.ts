@@ -1,14 +1,12 @@
 import { fstatSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { MAXIMUM_INCLUDES } from '../deck/limits.js';
-import { findAll } from '../deck/walk.js';
+import { picturesOf } from '../parse/named-files.js';
 import { findProgram } from '../runtime/programs.js';
 import { configFile } from './config.js';
 import { localPath, percentDecoded } from './deck-files.js';
 import { followLinks } from './links.js';
 import type { LoadedDeck, LoadOptions } from './load-deck.js';
-import { findMentions } from './mentions.js';
-import { readTextFile } from './read-file.js';
+import { pathLikeWords } from './path-like-words.js';
 import { themePaths } from './themes.js';
 
 export const MARKDOWN_EXTENSION = /\.(md|markdown|mdown|mdwn|mkdn?|mdx|qmd|rmd)$/i;
@@ -74,10 +72,7 @@ export class Inputs {
     };
 
     // Going through the tree first builds every slide, which names the code files.
-    for (const { children, notes, background } of deck.slides) {
-      const images = findAll([...children, ...notes], 'image').map(({ url }) => url);
-      addWritten(background?.image ? [...images, background.image] : images, files.folder, 'used');
-    }
+    addWritten([...deck.slides.flatMap(picturesOf), ...this.loaded.unseenPictures()], files.folder, 'used');
     addWritten([...(deck.meta.filters ?? []), deck.meta.theme ?? ''], files.folder, 'used');
     const filters = (this.options.filter ?? []).flatMap((path) => [path, findProgram(path)]);
     for (const file of [
@@ -92,26 +87,8 @@ export class Inputs {
     ])
       add(file, 'used');
 
-    const texts = new Map([[input.name, { text: input.file.text, folder: files.folder }]]);
-    const include = (path: string): void => {
-      const text = texts.has(path) || texts.size > MAXIMUM_INCLUDES ? undefined : this.#read(path);
-      if (text) texts.set(path, { text, folder: dirname(path) });
-    };
-    [...files.named].filter((path) => MARKDOWN_EXTENSION.test(path)).forEach(include);
-    for (const { text, folder } of texts.values()) {
-      const { used, included, named } = findMentions(text);
-      addWritten(used, folder, 'used');
-      addWritten(named, folder, 'named');
-      [...included].flatMap((name) => placesOf(name, folder, files.folder)).forEach(include);
-    }
+    for (const [file = '.', text] of this.loaded.sources)
+      addWritten(pathLikeWords(text), resolve(files.folder, dirname(file)), 'named');
     return roles;
-  }
-
-  #read(path: string): string | undefined {
-    try {
-      return 'path' in this.loaded.files.locate(path) ? readTextFile(path).text : undefined;
-    } catch {
-      return undefined;
-    }
   }
 }

@@ -7,7 +7,7 @@ import { lineOfPath } from '../design/read-design.js';
 import { dialectNamed } from '../parse/dialects/choose.js';
 import { DIALECT_NAMES } from '../parse/dialects/index.js';
 import { lineOfKey } from '../parse/front-matter.js';
-import { diagnose, readDeck } from '../parse/read-deck.js';
+import { diagnose, type Reading, readDeck } from '../parse/read-deck.js';
 import { createLook, type Look, type LookOptions } from '../render/look.js';
 import type { ChosenDesign, DesignChoices } from './choose-design.js';
 import { chooseLook } from './choose-look.js';
@@ -38,6 +38,12 @@ export type LoadedDeck = {
   readonly files: DeckFiles;
   /** Changes whenever a slide's own text does. */
   readonly fingerprints: readonly string[];
+  /** Changes whenever the text does that one slide may take from another, such as a footnote. */
+  readonly sharedPrint: string;
+  /** The pictures that the deck names where no slide shows them. */
+  readonly unseenPictures: () => readonly string[];
+  /** The text of the deck and of each file that it includes, by its path from the deck's folder. */
+  readonly sources: Reading['sources'];
   /** Parsing and loading problems: all of them, or only those of the slides built so far. */
   readonly findings: (complete: boolean) => readonly Finding[];
   /** Which dialect was chosen and what is not carried over, for `check`. */
@@ -131,6 +137,9 @@ export async function loadDeck(input: Input, options: LoadOptions): Promise<Load
     files,
     fingerprints:
       filters.length > 0 ? deck.slides.map((slide) => JSON.stringify(slide, withoutPlaces)) : reading.slideSources,
+    sharedPrint: reading.sharedSource,
+    unseenPictures: reading.unseenPictures,
+    sources: reading.sources,
     findings: (complete) => [...(complete ? reading.findings() : reading.findingsSoFar()), ...own, ...files.findings],
     notes: () => [...notes, ...reading.notes()],
     describe: (findings) => diagnose(findings, reading.sources).map(named),

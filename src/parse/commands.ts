@@ -3,7 +3,7 @@ import type { Alignment, SlideBackground } from '../deck/tree.js';
 import { clamp, isRecord, lookUp } from '../deck/values.js';
 import { BACKGROUND_WANTED, readBackground } from './backgrounds.js';
 import { parseAttributes } from './markdown/attributes.js';
-import { isHidden } from './markdown/hidden/attributes.js';
+import { privacyOf } from './markdown/hidden/attributes.js';
 import { readYaml } from './yaml.js';
 
 /** What an HTML comment asks for. */
@@ -110,7 +110,8 @@ export function readCommand(comment: string, grammar: Commenting): Command {
   // A slip in this one would show what was meant to be hidden.
   const word = lookUp(WORDS, /^(skip|hide)[-_ ]?slide$/i.test(text) ? 'skip_slide' : text);
   if (word) return word;
-  if (/^\.?slide:? /.test(text) && text.includes('=') && isHidden(parseAttributes(text))) return { name: 'skip' };
+  if (/^\.?slide:? /.test(text) && text.includes('=') && privacyOf(parseAttributes(text)) === 'hidden')
+    return { name: 'skip' };
   const label = NOTE_LABEL.exec(text)?.[0];
   if (label) return readNote(text.slice(label.length));
 
@@ -144,7 +145,7 @@ export function readCommand(comment: string, grammar: Commenting): Command {
   return isNote ? { name: 'note', text: dedent(comment) } : NOTHING;
 }
 
-export function roleOfComment(comment: string, grammar: Commenting): 'command' | 'note' | 'comment' {
+export function roleOfComment(comment: string, grammar: Commenting): 'command' | 'skip' | 'note' | 'comment' {
   const { name } = readCommand(comment, grammar);
-  return name === 'note' ? 'note' : name === 'nothing' ? 'comment' : 'command';
+  return name === 'note' || name === 'skip' ? name : name === 'nothing' ? 'comment' : 'command';
 }

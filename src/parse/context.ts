@@ -18,8 +18,8 @@ export type Grammar = Lexing &
   Splitting & {
     /** Changes the slides' pieces and settings once they are nested, where one slide bears on another. */
     readonly sections?: (sections: readonly Section[]) => readonly Section[];
-    /** Matches the text of a slide that may turn out empty, or that shows a file, and so cannot wait to be built. */
-    readonly eager?: RegExp;
+    /** Matches the text of a slide that shows a file, whose content is then part of what the slide says. */
+    readonly showsFile?: RegExp;
     /** Builds a slide's content, in place of `context.blocks(section.pieces)`. */
     readonly slide?: (section: Section, context: Context) => Block[];
     readonly piece?: (piece: Piece, context: Context) => Flow[] | undefined;
@@ -39,6 +39,9 @@ export type Grammar = Lexing &
     readonly cover?: false;
   };
 
+/** Something that the parser kept off the slides. */
+export type Withheld = Section | (Place & { readonly text: string }) | { readonly nodes: readonly Inline[] };
+
 /** What every slide of a deck is built from. */
 export type DeckContext = Pick<ParseOptions, 'readFile' | 'exists' | 'findFile'> & {
   readonly lexer: DeckLexer;
@@ -49,6 +52,8 @@ export type DeckContext = Pick<ParseOptions, 'readFile' | 'exists' | 'findFile'>
   /** Lexes what was left `unread` among a slide's pieces. */
   readonly catchUp: (pieces: readonly Piece[]) => Piece[];
   readonly report: Report;
+  /** What was kept off the slides. It may still name files. */
+  readonly withheld: Withheld[];
 };
 
 /** What a slide's commands have set so far. */
@@ -70,7 +75,6 @@ export type SlideState = {
   background?: Slide['background'];
   inNotes?: boolean;
   noFooter?: boolean;
-  skipped?: boolean;
   /** It keeps its place even with nothing on it. */
   kept?: boolean;
 };

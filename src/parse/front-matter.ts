@@ -1,6 +1,7 @@
 import { messageOf, type Report } from '../deck/diagnostics.js';
 import { isRecord } from '../deck/values.js';
 import { library } from '../runtime/libraries.js';
+import { leadingSettings, looksLikeSlide, salvageSettings } from './front-matter-slips.js';
 import { countLines } from './markdown/pieces.js';
 import { cleanData, type Reading, readYaml } from './yaml.js';
 
@@ -28,7 +29,9 @@ function readToml(text: string): Reading {
 function meantAsMapping(text: string): boolean {
   const lines = text.split('\n').filter((line) => line.trim() && !line.startsWith('#'));
   const keys = lines.filter((line) => /^[a-z_][\w-]*[ \t]*:/.test(line));
-  return keys[0] === lines[0] && keys.length > 0 && !/^(```|>|:::|<!--)/m.test(text);
+  // A first key may have lost its colon.
+  const startsWithKey = keys[0] === lines[0] || (/^[a-z_][\w-]* /.test(text) && keys[0] === lines[1]);
+  return startsWithKey && keys.length > 0 && !/^(```|>|:::|<!--)/m.test(text);
 }
 
 function readTitleBlock(text: string): FrontMatter | undefined {
@@ -48,29 +51,30 @@ function readFenced(text: string, firstLine: number, report: Report): FrontMatte
   const isToml = opener[1] === '+++';
   const rest = text.slice(opener[0].length);
   const closer = (isToml ? /^\+\+\+[ \t]*$\n?/m : /^(?:---|\.\.\.)[ \t]*$\n?/m).exec(rest);
-  if (!closer) {
-    if (/^[a-z]\w* *[:=]/.test(rest))
-      report({
-        severity: 'error',
-        code: 'front-matter',
-        message: `the front matter is never closed; end it with a line of ${opener[1]}`,
-        line: firstLine,
-      });
-    return undefined;
+  const fail = (message: string, line = 0): void =>
+    report({ severity: 'error', code: 'front-matter', message, line: firstLine + line });
+  const read = (body: string): Reading => (isToml ? readToml(body) : readYaml(body, TEXT_KEYS));
+  const salvage = (body: string, problem: NonNullable<Reading['problem']>): FrontMatter['values'] => {
+    const { values, slips } = isToml ? { values: {}, slips: [] } : salvageSettings(body, TEXT_KEYS);
+    for (const { message, line } of slips.length > 0 ? slips : [problem]) fail(`broken front matter: ${message}`, line);
+    return values;
+  };
+
+  const body = rest.slice(0, closer?.index);
+  const { value, problem } = closer ? read(body) : {};
+  const settings = leadingSettings(body, isToml);
+  if (settings && (!closer || (!isToml && looksLikeSlide(body.slice(settings.length), problem !== undefined)))) {
+    fail(
+      `the front matter is never closed; end it with a line of ${opener[1]} after line ${firstLine + countLines(settings)}`,
+    );
+    const own = read(settings);
+    const values = own.problem ? salvage(settings, own.problem) : own.value;
+    return { raw: opener[0] + settings, values: isRecord(values) ? values : {} };
   }
-  const body = rest.slice(0, closer.index);
+  if (!closer) return undefined;
   const raw = text.slice(0, opener[0].length + closer.index + closer[0].length);
   if (body.trim() === '') return { raw, values: {} };
-  const { value, problem } = isToml ? readToml(body) : readYaml(body, TEXT_KEYS);
-  if (problem && (isToml || meantAsMapping(body))) {
-    report({
-      severity: 'error',
-      code: 'front-matter',
-      message: `broken front matter: ${problem.message}`,
-      line: firstLine + problem.line,
-    });
-    return { raw, values: {} };
-  }
+  if (problem && (isToml || meantAsMapping(body))) return { raw, values: salvage(body, problem) };
   if (!isRecord(value)) return undefined;
   // "# Plums", a blank line and "Colour: purple" parse as a mapping too, but they are a slide.
   const isSlide = !isToml && /^\s/.test(body) && Object.keys(value).every((key) => /^[A-Z]|\s/.test(key));

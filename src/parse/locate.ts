@@ -43,6 +43,8 @@ export type LocatorOptions = {
   readonly findFile?: FindFile;
   /** Whether the plain slides of the deck's own file may be left `unread`. */
   readonly defers?: boolean;
+  /** Is given the markdown of each comment and hidden element. */
+  readonly withhold?: (hidden: Place & { readonly text: string }) => void;
   /** The text of each included file, filled in as they are read. */
   readonly sources: Map<string | undefined, string>;
 };
@@ -63,7 +65,7 @@ export class Locator {
   read(text: string, line: number, file?: string): Piece[] {
     this.#bytes += Buffer.byteLength(text);
     if (this.#bytes > MAXIMUM_BYTES) throw new Refusal(TOO_LARGE);
-    const { lexer, grammar, report, defers } = this.options;
+    const { lexer, grammar, report, defers, withhold } = this.options;
     const shown = concealHidden(
       {
         text: grammar.prepare?.(text) ?? text,
@@ -73,6 +75,7 @@ export class Locator {
       },
       line,
       (finding) => report({ ...finding, file }),
+      (hidden, at) => withhold?.({ text: hidden, line: at, file }),
     );
     const rewritten = grammar.rewrite?.(shown, { line, file }, report) ?? shown;
     return this.#locate(lexer.pieces(rewritten, line, file, defers && file === undefined), line, file);

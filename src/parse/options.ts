@@ -18,6 +18,8 @@ export type ParseOptions = {
   readonly findFile?: FindFile;
   /** Overrides the deck's own `split`. */
   readonly split?: SplitMode;
+  /** Lexes and builds every slide at once. The deck is the same, and a test holds it to that. */
+  readonly defersNothing?: boolean;
   /** Reads includes and `file=` code. Without it they become placeholders. */
   readonly readFile?: ReadFile;
 };

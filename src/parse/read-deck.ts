@@ -4,20 +4,22 @@ import { MAXIMUM_BYTES, TOO_LARGE } from '../deck/limits.js';
 import type { Deck, Slide } from '../deck/tree.js';
 import { isRecord } from '../deck/values.js';
 import { findAll } from '../deck/walk.js';
-import type { DeckContext } from './context.js';
+import type { DeckContext, Withheld } from './context.js';
 import { buildCover, coverBackground } from './cover.js';
+import { buildSlide, deferSlide } from './deferred-slide.js';
 import { lineOfKey } from './front-matter.js';
 import { countedOnce, leftOut } from './left-out.js';
 import { Locator } from './locate.js';
-import { HIDDEN_SLIDE, hidesSlide, partHiddenSections } from './markdown/hidden/slides.js';
+import { isHiddenSlide } from './markdown/hidden/slides.js';
+import { withoutHiddenBlocks } from './markdown/hidden/withheld.js';
 import { type ClassStyles, readClassStyles } from './markdown/html/style-sheet.js';
 import { DeckLexer } from './markdown/lexer.js';
 import { nest } from './markdown/nest.js';
 import { countLines, type Piece, piecesInside, Refusal } from './markdown/pieces.js';
 import { References } from './markdown/references.js';
+import { unseenPictures } from './named-files.js';
 import { openDeck } from './open-deck.js';
 import type { ParseOptions } from './options.js';
-import { deferSlide } from './slide.js';
 import { type Section, splitSlides } from './split.js';
 
 export type Reading = {
@@ -25,6 +27,8 @@ export type Reading = {
   readonly deck: Deck;
   /** The text that each slide was built from. */
   readonly slideSources: readonly string[];
+  /** The text that any slide may draw on besides its own. */
+  readonly sharedSource: string;
   /** The text of the deck (under `undefined`) and of each included file. */
   readonly sources: ReadonlyMap<string | undefined, string>;
   /** Why the deck was refused, if it passed a limit. */
@@ -40,6 +44,8 @@ export type Reading = {
   readonly findings: () => readonly Finding[];
   /** What is not carried over. Only `check` and the library tell of it. */
   readonly notes: () => readonly Finding[];
+  /** The pictures that it names in what no slide shows. Asking reads the hidden includes and code files as well. */
+  readonly unseenPictures: () => readonly string[];
 };
 
 const isNote = ({ severity }: Finding): boolean => severity === 'note';
@@ -62,8 +68,10 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
   const { readFile, exists, findFile } = options;
   const lexer = new DeckLexer(dashesBreak, grammar);
   // A dialect, or a split at headings, looks inside every slide.
-  const defers = !isForeign && (mode ?? 'rules') === 'rules';
-  const locator = new Locator({ lexer, grammar, readFile, findFile, sources, report, defers });
+  const defers = !options.defersNothing && !isForeign && (mode ?? 'rules') === 'rules';
+  const withheld: Withheld[] = [];
+  const withhold = (part: Withheld): void => void withheld.push(part);
+  const locator = new Locator({ lexer, grammar, readFile, findFile, sources, report, defers, withhold });
   const pieces = locator.read(text.slice(head.length), 1 + countLines(head));
   let styles: ClassStyles | undefined;
   const classStyles = (): ClassStyles => {
@@ -81,6 +89,7 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
     references: new References(),
     catchUp: (some) => locator.catchUp(some),
     report,
+    withheld,
     readFile,
     exists,
     findFile,
@@ -92,22 +101,25 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
     ...section,
     pieces: nest(canWait(section) ? section.pieces : locator.catchUp(section.pieces), report),
   }));
-  const sections = (grammar.sections?.(nested) ?? nested).map(({ pieces, settings }, index) => {
-    const { shown, hidden } = hidesSlide(settings) ? { shown: [], hidden: pieces } : partHiddenSections(pieces);
-    if (hidden.length > 0) report(leftOut(HIDDEN_SLIDE, hidden.find(({ type }) => type !== 'space') ?? {}));
-    context.references.collect(hidden, index, false);
-    context.references.collect(shown, index);
-    return { pieces: shown, settings };
+  const sections = (grammar.sections?.(nested) ?? nested).map((section, index) => {
+    const { pieces, settings } = section;
+    const source = pieces.map(sourceOf).join('').trim() + (settings ? JSON.stringify(settings) : '');
+    const isHidden = isHiddenSlide(section);
+    const shown = isHidden ? [] : withoutHiddenBlocks(pieces, index, context);
+    context.references.collect(isHidden ? pieces : shown, index, !isHidden);
+    if (isHidden) {
+      report(leftOut('a hidden slide is not shown', pieces.find(({ type }) => type !== 'space') ?? {}));
+      withhold(section);
+    }
+    return { section: { pieces: shown, settings }, source, isHidden };
   });
-  for (const [index, section] of sections.entries()) {
-    const source =
-      section.pieces.map(sourceOf).join('').trim() + (section.settings ? JSON.stringify(section.settings) : '');
-    const slide = deferSlide(section, index, source, context);
+  for (const [index, { section, source, isHidden }] of sections.entries()) {
+    const slide = isHidden ? undefined : (options.defersNothing ? buildSlide : deferSlide)(section, index, context);
     if (slide) {
       slides.push(slide);
       // Code from a file is part of what the slide says. Reading it now also tells the watcher of the file.
       slideSources.push(
-        /file=|[`~] *file\b/.test(source) || grammar.eager?.test(source)
+        /file=|[`~] *file\b/.test(source) || grammar.showsFile?.test(source)
           ? source +
               findAll(slide.children, 'code')
                 .map(({ value }) => value)
@@ -135,6 +147,7 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
   return {
     deck: { version: 1, meta, ...(look ? { look } : {}), slides },
     slideSources,
+    sharedSource: context.references.text(),
     sources,
     explanation,
     isForeign,
@@ -142,6 +155,13 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
     findingsSoFar: () => findings.filter((finding) => !isNote(finding)),
     findings: () => all().filter((finding) => !isNote(finding)),
     notes: () => all().filter(isNote),
+    unseenPictures() {
+      all();
+      return unseenPictures(
+        context,
+        sections.map(({ section }) => section),
+      );
+    },
   };
 }
 
@@ -167,11 +187,13 @@ export function readDeck(source: string, options: ParseOptions = {}): Reading {
       deck: { version: 1, meta: {}, slides: [] },
       head: '',
       slideSources: [],
+      sharedSource: '',
       sources,
       refusal: diagnose([finding], sources)[0],
       findings,
       findingsSoFar: findings,
       notes: () => [],
+      unseenPictures: () => [],
     };
   }
 }

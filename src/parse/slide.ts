@@ -7,6 +7,7 @@ import type { Context, DeckContext, Flow } from './context.js';
 import { Locator } from './locate.js';
 import { arrange } from './markdown/arrange.js';
 import { buildPiece } from './markdown/blocks.js';
+import { withoutHiddenBlocks } from './markdown/hidden/withheld.js';
 import { buildInlines } from './markdown/inlines.js';
 import { nest } from './markdown/nest.js';
 import { placeOf, Refusal } from './markdown/pieces.js';
@@ -20,7 +21,8 @@ function scaled(flow: Flow[], { slide: { scale = 1, inNotes } }: Context): Flow[
   return flow.map((entry) => (entry.type === 'paragraph' || entry.type === 'heading' ? { scale, ...entry } : entry));
 }
 
-export function createContext(deck: DeckContext, index: number): Context {
+/** Only with `includes` may the markdown of a note or a comment bring in files. */
+export function createContext(deck: DeckContext, index: number, includes = false): Context {
   const { meta, grammar } = deck;
   const incremental = meta.incremental ?? grammar.incremental ?? false;
   let depth = 0;
@@ -48,8 +50,11 @@ export function createContext(deck: DeckContext, index: number): Context {
           grammar,
           report: deck.report,
           sources: new Map(),
+          withhold: (hidden) => deck.withheld.push(hidden),
+          ...(includes ? { readFile: deck.readFile, findFile: deck.findFile } : {}),
         });
-        const pieces = nest(locator.read(text, place.line ?? 1, place.file), deck.report);
+        const nested = nest(locator.read(text, place.line ?? 1, place.file), deck.report);
+        const pieces = withoutHiddenBlocks(nested, index, deck);
         deck.references.collect(pieces, index);
         return context.blocks(pieces);
       } catch (error) {
@@ -79,7 +84,7 @@ function buildFootnotes(context: Context): FootnoteDefinition[] {
   return built;
 }
 
-function placeOfSection({ pieces }: Section): { line: number; file?: string } {
+export function placeOfSection({ pieces }: Section): { line: number; file?: string } {
   const first = pieces.find(({ type }) => type !== 'space');
   return { ...placeOf(first ?? {}), line: first?.line ?? 1 };
 }
@@ -91,13 +96,13 @@ function backgroundOf(blocks: readonly Block[], { slide }: Context): Slide['back
   return { image: only.image.url, ...placeOf(only.image), ...slide.background };
 }
 
-/** Undefined for a slide that is skipped or has nothing on it. */
-function buildSlide(section: Section, index: number, deck: DeckContext): Slide | undefined {
+/** A slide, and whether it has nothing to keep its place for. */
+export function draftSlide(section: Section, index: number, deck: DeckContext): Slide & { readonly isEmpty: boolean } {
   const context = createContext(deck, index);
-  const blocks = deck.grammar.slide?.(section, context) ?? context.blocks(deck.catchUp(section.pieces));
+  const blocks = deck.grammar.slide?.(section, context) ?? context.blocks(section.pieces);
   const children = placeBackgrounds(blocks, context.slide.backgrounds);
   const background = backgroundOf(blocks, context);
-  const { notes, skipped, kept, layout, noFooter, header, caption, anchors } = context.slide;
+  const { notes, kept, layout, noFooter, header, caption, anchors } = context.slide;
   const place = placeOfSection(section);
   for (const footnote of buildFootnotes(context)) {
     // One that only the speaker's notes cite is as private as they are.
@@ -107,8 +112,8 @@ function buildSlide(section: Section, index: number, deck: DeckContext): Slide |
     (isPublic ? children : notes).push(footnote);
   }
   const plan = planSteps(children);
-  if (skipped || (plan.appears.size === 0 && notes.length === 0 && !kept)) return undefined;
   return {
+    isEmpty: plan.appears.size === 0 && notes.length === 0 && !kept,
     title: titleOf(children),
     ...place,
     steps: plan.count,
@@ -121,63 +126,4 @@ function buildSlide(section: Section, index: number, deck: DeckContext): Slide |
     children,
     notes,
   };
-}
-
-/** Without one of these, or a concealed comment, a slide need not be built to tell that it has no background. */
-const BACKGROUND_SIGN = /background|bg|color|invert|!\[\]\(|<!--\x02/i;
-const ALWAYS_SHOWN = new Set(['heading', 'code', 'list', 'table', 'blockquote', 'unread']);
-
-function isSurelyKept({ pieces }: Section, source: string): boolean {
-  return (
-    !/(skip|hide)[-_ ]?slide|hidden/i.test(source) &&
-    pieces.some((piece) => ALWAYS_SHOWN.has(piece.type) || (piece.type === 'paragraph' && /^\w/.test(piece.text)))
-  );
-}
-
-const DEFERRED_KEYS = [
-  'steps',
-  'layout',
-  'footer',
-  'header',
-  'caption',
-  'background',
-  'anchors',
-  'children',
-  'notes',
-] as const;
-
-/** Its keys are its own, so that it can be spread and copied, but all such slides share the functions behind them. */
-class DeferredSlide {
-  #built: Slide | undefined;
-  readonly #build: () => Slide;
-  readonly #mayHaveBackground: boolean;
-
-  static readonly #accessor = (key: keyof Slide): PropertyDescriptor => ({
-    enumerable: true,
-    get(this: DeferredSlide): unknown {
-      if (key === 'background' && !this.#mayHaveBackground) return undefined;
-      this.#built ??= this.#build();
-      return this.#built[key];
-    },
-  });
-  static readonly #TITLE = DeferredSlide.#accessor('title');
-  static readonly #REST = Object.fromEntries(DEFERRED_KEYS.map((key) => [key, DeferredSlide.#accessor(key)]));
-
-  constructor(place: Place, mayHaveBackground: boolean, build: () => Slide) {
-    this.#build = build;
-    this.#mayHaveBackground = mayHaveBackground;
-    Object.defineProperties(
-      Object.assign(Object.defineProperty(this, 'title', DeferredSlide.#TITLE), place),
-      DeferredSlide.#REST,
-    );
-  }
-}
-
-/** A slide whose content is built on first use, so that a long deck opens at once. */
-export function deferSlide(section: Section, index: number, source: string, deck: DeckContext): Slide | undefined {
-  if (!isSurelyKept(section, source) || deck.grammar.eager?.test(source)) return buildSlide(section, index, deck);
-  const place = placeOfSection(section);
-  const build = (): Slide =>
-    buildSlide(section, index, deck) ?? { title: '', ...place, steps: 1, children: [], notes: [] };
-  return new DeferredSlide(place, BACKGROUND_SIGN.test(source), build) as unknown as Slide;
 }

@@ -74,7 +74,7 @@ describe('front matter', () => {
     ['or it is turned off', '---\ntitle: Tea\ncover: false\n---\nx', ['x']],
     ["or the deck is Slidev's", '---\ntitle: Tea\ndrawings: {}\n---\nx', ['x']],
     ['text that is no mapping is a slide', '---\n\n# Figs\n\nColour: purple\n\n---\nx', ['#Figs Colour: purple', 'x']],
-    ['broken YAML is not shown', '---\ntitle: a: b\n---\nx', ['x']],
+    ['broken YAML is not shown', '---\ntitle: [a\n---\nx', ['x']],
   ]);
 
   test.each([
@@ -137,7 +137,7 @@ describe('commands', () => {
       '<!-- alignment: right -->\nA\n<!-- alignment: left -->\n<!-- new_lines: 2 -->\n::: center\nB\n:::',
       ['<aligned right: A> <spacer> <aligned center: B>'],
     ],
-    ['an unclosed comment loses nothing', 'A\n\n<!-- B\n\nC', ['A <!-- B C']],
+    ['an unclosed comment ends with its slide', 'A\n\n<!-- B\n\nC\n\n---\n\nD', ['A', 'D']],
   ]);
 
   test('slide settings', () => {

@@ -1,6 +1,6 @@
 import { kindOf } from '../../deck/admonitions.js';
 import { parseAttributes } from '../markdown/attributes.js';
-import { isHidden, isNotesName } from '../markdown/hidden/attributes.js';
+import { isNotesName, privacyOf } from '../markdown/hidden/attributes.js';
 import type { Piece } from '../markdown/pieces.js';
 import { type Head, isName } from './head.js';
 import { readDirectiveOptions } from './heads/directives.js';
@@ -88,8 +88,8 @@ export function parseFenceInfo(text: string): FenceInfo | undefined {
       ? undefined
       : readInfo(isNotesName(text) ? 'notes' : text.replace(/^([\w-]*notes):(?= |$)/i, '$1'));
   if (!info) return undefined;
-  if ([info.name, ...info.attributes.classes].some(isNotesName)) return { ...info, name: 'notes' };
-  return isHidden(info.attributes) ? { ...info, name: 'hidden' } : info;
+  const privacy = privacyOf(info.attributes, info.name);
+  return privacy ? { ...info, name: privacy } : info;
 }
 
 export type Lifted = {

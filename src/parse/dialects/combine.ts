@@ -30,7 +30,7 @@ export function combine(own: Grammar, shared: readonly Grammar[]): Grammar {
     inlines: all.flatMap(({ inlines = [] }) => inlines),
     interrupts: either(all.map(({ interrupts }) => interrupts)),
     inlineStarts: either(all.map(({ inlineStarts }) => inlineStarts)),
-    eager: either(all.map(({ eager }) => eager)),
+    showsFile: either(all.map(({ showsFile }) => showsFile)),
     comment: firstAnswer(all.map(({ comment }) => comment)),
     include: firstAnswer(all.map(({ include }) => include)),
     piece: firstAnswer(all.map(({ piece }) => piece)),

@@ -157,6 +157,7 @@ function grammar({ values }: Setup): Grammar {
     cover: false,
     hardBreaks: true,
     incremental: isOn(values['build-lists']),
+    notesStart: /^ {0,3}\^/,
     rewrite: withPlainHeadings,
     blocks: [
       ['[', readCommand],

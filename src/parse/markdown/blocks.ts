@@ -5,7 +5,6 @@ import { parseFenceInfo } from '../admonitions/fence.js';
 import { liftAdmonition } from '../admonitions/lift.js';
 import { readCommand } from '../commands.js';
 import type { Context, Flow } from '../context.js';
-import { leftOut } from '../left-out.js';
 import { setBackground } from '../slide-background.js';
 import { splitBraces } from './attributes.js';
 import { buildCode } from './code.js';
@@ -13,7 +12,7 @@ import { liftMdnDefinitions } from './definitions.js';
 import { embedBlock, embedOfImage, embedOfTag } from './embeds.js';
 import { isNotesName } from './hidden/attributes.js';
 import { reveal, withoutConcealed, withoutHidden } from './hidden/concealed.js';
-import { HIDDEN_SLIDE } from './hidden/slides.js';
+import { withoutPrivateElements } from './hidden/elements.js';
 import { buildElement } from './html/block-elements.js';
 import { noteTag } from './html/undrawn.js';
 import { type Item, type Piece, type PieceOf, placeOf } from './pieces.js';
@@ -122,10 +121,6 @@ function obey(comment: PieceOf<'comment'>, context: Context): Flow[] {
     case 'noFooter':
       slide.noFooter = true;
       break;
-    case 'skip':
-      slide.skipped = true;
-      context.report(leftOut(HIDDEN_SLIDE, place));
-      break;
     case 'mistake':
       context.report({ code: 'bad-command', message: command.message, near: command.near, ...place });
   }
@@ -160,7 +155,10 @@ export function buildPiece(piece: Piece, context: Context): Flow[] {
     case 'preformatted': {
       const lang = /class="[^"]*(?:language-|brush: *)([\w+#-]+)/.exec(piece.raw)?.[1] ?? null;
       const value = decodeEntities(
-        withoutConcealed(piece.text).replace(/<\/?(?:code|span|b|i|em|strong|a|var|kbd|samp)\b[^<>]*>/g, ''),
+        withoutPrivateElements(withoutConcealed(piece.text)).replace(
+          /<\/?(?:code|span|b|i|em|strong|a|var|kbd|samp)\b[^<>]*>/g,
+          '',
+        ),
       )
         .replace(/^\n/, '')
         .trimEnd();
@@ -194,6 +192,9 @@ export function buildPiece(piece: Piece, context: Context): Flow[] {
       ];
     case 'group':
       return context.flow(piece.tokens);
+    case 'notes':
+      addNotes(piece.tokens, context);
+      return [];
     case 'slot':
       return [{ type: 'slot', name: piece.name }];
     case 'comment':

@@ -6,10 +6,8 @@ import type { Context } from '../context.js';
 import { leftOut } from '../left-out.js';
 import { fromDeckFolder } from '../locate.js';
 import { readYaml } from '../yaml.js';
-import { readBraces } from './attributes.js';
 import { type CodeFlags, parseCodeFlags, widthFlag } from './code-flags.js';
 import { regionOf } from './code-regions.js';
-import { isHidden } from './hidden/attributes.js';
 import { placeOf } from './pieces.js';
 
 /** A `file` block names its file in YAML. */
@@ -73,11 +71,6 @@ function textsOf(
 }
 
 export function buildCode(info: string, body: string, place: Place, context: Context): Block[] {
-  const attributes = readBraces(info.slice(Math.max(0, info.indexOf('{'))))?.attributes;
-  if (attributes && isHidden(attributes)) {
-    context.report(leftOut('a hidden element is not shown', place));
-    return [];
-  }
   const { lang, meta, title, firstLine, highlights, file, exec, run } = withFileBlock(parseCodeFlags(info), body);
   if (lang === 'math') return [{ type: 'math', value: body, ...widthFlag(meta), ...placeOf(place) }];
   const excerpt = file && readExcerpt(file, place, context);

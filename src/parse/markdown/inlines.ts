@@ -6,8 +6,9 @@ import type { Context } from '../context.js';
 import { leftOut } from '../left-out.js';
 import { readBraces } from './attributes.js';
 import { embedInline, embedOfImage, embedOfTag } from './embeds.js';
-import { isHidden } from './hidden/attributes.js';
+import { privacyOf } from './hidden/attributes.js';
 import { reveal, withoutConcealed, withoutHidden } from './hidden/concealed.js';
+import { withholdWords } from './hidden/withheld.js';
 import { inlineElement } from './html/inline-elements.js';
 import { commentText } from './html/run.js';
 import { styledSpan } from './html/spans.js';
@@ -86,11 +87,13 @@ function convertToken(token: InlineToken, scope: Scope): Inline[] {
       return [{ type: 'inlineMath', value: withoutHidden(token.text) }];
     case 'subscript':
       return [{ type: 'subscript', children: [text(token.text)] }];
-    case 'bracketed':
+    case 'bracketed': {
       if (token.attributes.id) context.slide.anchors.push(token.attributes.id);
-      if (!isHidden(token.attributes)) return styledSpan(token.attributes, inside(token.tokens));
-      context.report(leftOut('a hidden element is not shown', place));
-      return [];
+      const privacy = privacyOf(token.attributes);
+      if (!privacy) return styledSpan(token.attributes, inside(token.tokens));
+      const words = { text: token.tokens.map(({ raw }) => raw).join(''), build: () => inside(token.tokens) };
+      return withholdWords(privacy, words, place, context);
+    }
     case 'br':
       return [{ type: 'break' }];
     case 'strong':
@@ -151,14 +154,12 @@ function convertToken(token: InlineToken, scope: Scope): Inline[] {
 /** Attributes in braces after an image, a link or code. They give an image its size. */
 function takeAttributes(nodes: Inline[], token: InlineToken, { context, place }: Scope): InlineToken {
   const last = nodes.at(-1);
-  const takes =
-    token.type === 'text' && (last?.type === 'image' || last?.type === 'link' || last?.type === 'inlineCode');
-  const braces = takes ? readBraces(token.raw) : undefined;
-  if (!braces) return token;
+  const braces = token.type === 'text' && last && last.type !== 'text' ? readBraces(token.raw) : undefined;
+  const privacy = braces && privacyOf(braces.attributes);
+  if (!braces || (!privacy && !/^(image|link|inlineCode)$/.test(last?.type ?? ''))) return token;
   const { values } = braces.attributes;
-  if (isHidden(braces.attributes)) {
-    context.report(leftOut('a hidden element is not shown', place));
-    nodes.pop();
+  if (privacy) {
+    withholdWords(privacy, nodes.splice(-1), place, context);
   } else if (last?.type === 'image') {
     const sized = { ...last, width: values.get('width') ?? last.width, height: values.get('height') ?? last.height };
     nodes[nodes.length - 1] = { ...buildImage(sized, { line: last.line }), ...placeOf(last) };
@@ -179,10 +180,9 @@ function staysText({ tag, nodes }: OpenElement, before: Inline | undefined): boo
 function closeElement(element: OpenElement, { context, place }: Scope): Inline[] {
   const { tag } = element;
   const children = tidy(element.nodes);
-  if (isNotesElement(tag)) {
-    context.slide.notes.push({ type: 'paragraph', children, ...place });
-    return [];
-  }
+  const privacy = privacyOf(tag.attributes, tag.name);
+  if (privacy)
+    return withholdWords(privacy, tag.name === 'img' ? inlineElement(tag, [], place) : children, place, context);
   const embed = embedOfTag(tag);
   if (embed) return [embedInline(embed, place, context)];
   noteTag(tag, place, context);

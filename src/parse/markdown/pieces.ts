@@ -30,6 +30,8 @@ export type Piece = { raw: string; line?: number; file?: string } & (
   | { type: 'footnote'; label: string; tokens: Piece[] }
   | { type: 'definition'; tokens: Piece[] }
   | { type: 'group'; tokens: Piece[] }
+  /** Blocks of any kind that were marked as the speaker's. */
+  | { type: 'notes'; tokens: Piece[] }
   | { type: 'htmlRun'; tokens: Piece[] }
   | { type: 'preformatted'; text: string }
   | { type: 'comment'; text: string }

@@ -2,7 +2,6 @@ import type { Block, Column } from '../../deck/tree.js';
 import { sum } from '../../deck/values.js';
 import { type FenceInfo, parseFenceInfo } from '../admonitions/fence.js';
 import type { Context, Flow } from '../context.js';
-import { leftOut } from '../left-out.js';
 import { type Container, type Piece, placeOf } from './pieces.js';
 
 /** Builds something with lists revealed an item at a time, or not. */
@@ -74,12 +73,6 @@ export function buildStructure(fence: Container, info: FenceInfo, context: Conte
   const { name } = info;
   const container = withOpeningWords(fence, info);
   switch (name) {
-    case 'hidden':
-      context.report(leftOut('a hidden element is not shown', container));
-      return [];
-    case 'notes':
-      addNotes(container.tokens, context);
-      return [];
     case 'columns':
       return buildColumns(container, context);
     case 'incremental':

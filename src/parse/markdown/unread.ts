@@ -14,7 +14,7 @@ const REACHES_OUT = new RegExp(
     // Tags, comments, attributes, definitions, embeds, fences and formulas may define, hide, include or stay open.
     String.raw`[<{\x02]|\]:|!\[\[|::|\x60{3}|~~~|\$\$|\\\[`,
     // So may a line that starts as no heading, item, quote, row or sentence does.
-    String.raw`^ *(?:[/?=:.\\]|!(?!\[)|#\+|[-+](?! )|[-*_ ]{3,}$)`,
+    String.raw`^ *(?:[/?=:.\\]|!(?!\[)|#\+|>{3}|[-+](?! )|[-*_ ]{3,}$)`,
     String.raw`^[-*+>.)\d \t]{12}`,
   ].join('|'),
   'm',
@@ -31,9 +31,9 @@ function withoutCode(text: string): string {
   return prose + text.slice(copied);
 }
 
-/** Passes over a slide of plain markdown that follows a `---`. It starts with a heading or a word, so it is not empty. */
+/** Passes over a slide of plain markdown that follows a `---`. It starts with a heading's words, so it is not empty. */
 export const readUnread: BlockReader = (text, { previous }) => {
-  if (previous?.type !== 'hr' || !/^---\n*$/.test(previous.raw) || !/^(?:#{1,6} )?\w/.test(text)) return undefined;
+  if (previous?.type !== 'hr' || !/^---\n*$/.test(previous.raw) || !/^#{1,6} \w/.test(text)) return undefined;
   const end = text.slice(0, LONGEST).indexOf(BREAK);
   if (end < 0) return undefined;
   const raw = text.slice(0, end + 2);

@@ -44,9 +44,11 @@ export function firstVisibleChange(
   size: Size,
 ): Position | undefined {
   const origins = new Map(places.map((place, index) => [place, index]));
+  const isSharedChanged = before.loaded.sharedPrint !== after.loaded.sharedPrint;
   const slide = after.loaded.fingerprints.findIndex((print, index) => {
     if (origins.get(index) !== index) return true;
-    return print !== before.loaded.fingerprints[index] && looksOf(before.slide(index)) !== looksOf(after.slide(index));
+    const mayDiffer = print !== before.loaded.fingerprints[index] || (isSharedChanged && print.includes('['));
+    return mayDiffer && looksOf(before.slide(index)) !== looksOf(after.slide(index));
   });
   if (slide < 0) return undefined;
   const isSameSlide = origins.get(slide) === slide;

@@ -7,7 +7,6 @@ import { liftAdmonition } from '../../admonitions/lift.js';
 import type { Context, Flow } from '../../context.js';
 import { type Attributes, styleOf } from '../../markdown/attributes.js';
 import { buildPiece } from '../../markdown/blocks.js';
-import { isHidden, isNotesName } from '../../markdown/hidden/attributes.js';
 import { type Container, type Piece, placeOf } from '../../markdown/pieces.js';
 import { withIncremental } from '../../markdown/structure.js';
 
@@ -122,7 +121,6 @@ export function buildDiv(piece: Piece, context: Context): Flow[] | undefined {
   const attributes = attributesOf(piece);
   if (piece.type !== 'container' || !attributes) return undefined;
   const { classes } = attributes;
-  if (isHidden(attributes) || classes.some(isNotesName)) return undefined;
   const incremental =
     classes.includes('incremental') || (context.slide.incremental && !classes.includes('nonincremental'));
   const content = withIncremental(incremental, context, () => buildContent(piece, attributes, context));

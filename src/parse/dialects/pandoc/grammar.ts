@@ -75,8 +75,8 @@ export function pandocGrammar(setup: Setup, flavour: Flavour): Grammar {
     dashes: 'commonmark',
     credits: ['institute'],
     look: { design: { footer: { logo: typeof logo === 'string' ? logo : undefined } } },
-    // A chunk may show nothing, and a heading may have no words.
-    eager: /``` *\{|^#+ *(?:\{|$)/,
+    showsFile: /\{\{< *include|#\| *file:/,
+    notesStart: /\\note\b/,
     rewrite: rewriter({ meta: values, var: () => variablesOf(setup) }, macrosOf(values)),
     breaks(pieces) {
       level ??= likelyLevel(pieces);

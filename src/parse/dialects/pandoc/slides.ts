@@ -77,9 +77,7 @@ export function buildHeading(piece: PieceOf<'heading'>, context: Context): Block
 
 /** A background is shown where it is what the slide has to show: with no title over it, or no text. */
 export function buildBackground(pieces: readonly Piece[], context: Context): Block[] {
-  const [heading, ...rest] = pieces.filter(
-    (piece) => isContent(piece) && !attributesOf(piece)?.classes.includes('notes'),
-  );
+  const [heading, ...rest] = pieces.filter((piece) => isContent(piece) && piece.type !== 'notes');
   if (heading?.type !== 'heading') return [];
   const {
     words,

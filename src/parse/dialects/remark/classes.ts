@@ -4,7 +4,8 @@ import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import type { BlockReader } from '../../markdown/block-readers.js';
 import { findMarks } from '../../markdown/code/find-code.js';
-import { isNotesName } from '../../markdown/hidden/attributes.js';
+import { type Privacy, privacyOf } from '../../markdown/hidden/attributes.js';
+import { withholdWords } from '../../markdown/hidden/withheld.js';
 import type { InlineReader } from '../../markdown/inline-readers.js';
 import { type Piece, type PieceOf, placeOf } from '../../markdown/pieces.js';
 import { addNotes } from '../../markdown/structure.js';
@@ -69,15 +70,14 @@ export function classesOf(piece: Piece): string[] {
   return piece.type === 'extension' && piece.name.startsWith('.') ? piece.name.slice(1).split('.') : [];
 }
 
-function isWithheld(classes: readonly string[], place: Place, context: Context): boolean {
-  const isHidden = classes.some((name) => /^(hidden|hide|invisible)$/.test(name));
-  if (isHidden) context.report(leftOut('a hidden element is not shown', place));
-  return isHidden;
+function privacyOfClasses(classes: readonly string[]): Privacy | undefined {
+  return classes.includes('hide') ? 'hidden' : privacyOf({ classes, words: [], values: new Map() });
 }
 
 export function buildClassedText(name: string, text: string, place: Place, context: Context): Inline[] {
   const classes = name.slice(1).split('.');
-  if (isWithheld(classes, place, context)) return [];
+  const privacy = privacyOfClasses(classes);
+  if (privacy) return withholdWords(privacy, { text, build: () => context.inlines(text, place) }, place, context);
   return classes.reduce(
     (children, each): Inline[] => {
       const [type, color] = [lookUp(DECORATIONS, each), COLOR.exec(each)?.[1]];
@@ -99,8 +99,9 @@ export function aligned(classes: readonly string[], children: Block[], place: Pl
 
 export function buildClassedBlock(piece: PieceOf<'extension'>, context: Context): Block[] {
   const [classes, place] = [classesOf(piece), placeOf(piece)];
-  if (isWithheld(classes, place, context)) return [];
-  if (classes.some(isNotesName)) {
+  const privacy = privacyOfClasses(classes);
+  if (privacy === 'hidden') return withholdWords(privacy, { text: piece.text, build: () => [] }, place, context);
+  if (privacy === 'notes') {
     addNotes(piece.tokens, context);
     return [];
   }

@@ -2,7 +2,6 @@ import type { Block, Place } from '../../../deck/tree.js';
 import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import { type Attributes, parseAttributes } from '../../markdown/attributes.js';
-import { isHidden } from '../../markdown/hidden/attributes.js';
 import { reveal as unconceal } from '../../markdown/hidden/concealed.js';
 import { type Item, type Piece, piecesInside, placeOf } from '../../markdown/pieces.js';
 import { addNotes } from '../../markdown/structure.js';
@@ -91,26 +90,6 @@ function withPauses(pieces: readonly Piece[], context: Context, itemWaits: (item
   return result;
 }
 
-function withoutHiddenElements(pieces: readonly Piece[], context: Context): Piece[] {
-  const hides = (piece: Piece): boolean =>
-    annotationsOf(piece, 'element').some(({ attributes }) => isHidden(attributes));
-  const kept: Piece[] = [];
-  for (const piece of pieces) {
-    if (!hides(piece)) {
-      if (piece.type !== 'list') kept.push(piece);
-      else kept.push({ ...piece, items: piece.items.filter(({ tokens }) => !tokens.some(hides)) });
-      continue;
-    }
-    if (piece.type === 'comment')
-      kept.length = Math.max(
-        0,
-        kept.findLastIndex(({ type }) => type !== 'space'),
-      );
-    context.report(leftOut('a hidden element is not shown', piece));
-  }
-  return kept;
-}
-
 function applyToSlide({ attributes, place }: Annotation, blocks: readonly Block[], context: Context): void {
   const { id, values, words } = attributes;
   const note = (message: string): void => context.report(leftOut(message, place));
@@ -137,7 +116,7 @@ export function buildAnnotated(
   itemWaits: (item: Item) => boolean = () => false,
 ): Block[] {
   const { shown, notes } = partNotes(pieces);
-  const blocks = build(withPauses(withoutHiddenElements(shown, context), context, itemWaits));
+  const blocks = build(withPauses(shown, context, itemWaits));
   addNotes(notes, context);
   for (const annotation of slideAnnotations(pieces)) applyToSlide(annotation, blocks, context);
   return blocks;

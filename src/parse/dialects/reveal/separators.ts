@@ -40,14 +40,16 @@ export function separating(settings: Values, vertical: readonly string[], { repo
   const lines = new RegExp(`^(?:${texts.map(escaped).join('|') || '(?!)'})[ \\t]*$`);
   const blanks = Math.min(...all.filter((separator) => typeof separator === 'number'));
   const label = setting('notesSeparator')?.find((separator) => typeof separator === 'string');
+  const notesStart = new RegExp(`^ {0,3}${label ? escaped(label) : 'notes?:'}`);
   const steps = [
     replacing(lines, (line) => (line.trim() === '---' ? line : END)),
-    replacing(new RegExp(`^ {0,3}${label ? escaped(label) : 'notes?:'}`), () => NOTES_FOLLOW),
+    replacing(notesStart, () => NOTES_FOLLOW),
     ...(blanks < Infinity ? [replacing(new RegExp(`^\\n{${blanks},}`), (run) => END + run)] : []),
   ];
   return {
     ...(texts.includes('---') ? {} : { dashes: 'underline', breaks: () => ({ rule: never }) }),
     slideBreak: lines,
+    notesStart,
     comment: (text) => (comments.includes(text) ? { name: 'endSlide' } : undefined),
     rewrite: (text) => steps.reduce((rewritten, step) => step(rewritten), text),
   };

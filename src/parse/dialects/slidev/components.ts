@@ -4,7 +4,7 @@ import { leftOut } from '../../left-out.js';
 import { splitBraces } from '../../markdown/attributes.js';
 import { buildPiece } from '../../markdown/blocks.js';
 import { type Embed, embedBlock } from '../../markdown/embeds.js';
-import { hidesSlide } from '../../markdown/hidden/slides.js';
+import { isHiddenSlide } from '../../markdown/hidden/slides.js';
 import { tagOf } from '../../markdown/html/table.js';
 import type { Tag } from '../../markdown/html/tags.js';
 import { type Piece, piecesInside, placeOf } from '../../markdown/pieces.js';
@@ -26,7 +26,7 @@ export function contentsOf(sections: readonly Section[]): Entry[] {
     const own =
       heading?.type === 'heading' ? { title: splitBraces(heading.text).text, level: heading.depth } : undefined;
     const title = typeof settings.title === 'string' && settings.title ? settings.title : own?.title;
-    const isHidden = hidesSlide(settings) || pieces.some(({ raw }) => /skip_slide|visibility=/.test(raw));
+    const isHidden = isHiddenSlide({ pieces, settings });
     return title && settings.hideInToc !== true && !isHidden
       ? [{ title, level: Number(settings.level) || own?.level || 1 }]
       : [];

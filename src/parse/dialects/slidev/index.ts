@@ -150,7 +150,7 @@ export const slidev: Dialect = {
       [':', slotReader('left|right|default|top|bottom|header|title|content')],
       ['<', readSnippet],
     ],
-    eager: /magic-move|<<< /,
+    showsFile: /<<< /,
     piece: buildMagicMove,
   },
 };

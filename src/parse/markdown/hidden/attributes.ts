@@ -1,5 +1,10 @@
 import { type Attributes, styleOf } from '../attributes.js';
 
+/** What is `hidden` reaches nobody, and `notes` reach the speaker. */
+export type Privacy = 'hidden' | 'notes';
+
+export const HIDDEN_ELEMENT = 'a hidden element is not shown';
+
 const NOTES_NAME = /^(?:(?:speaker|presenter)(?:'?s)?[-_ ]?notes?|notes)$/i;
 /** The formats whose content a presenter on a screen should show. */
 const SLIDE_FORMATS = /^(revealjs|html(:js)?)$/;
@@ -17,7 +22,7 @@ function conditionsHold({ values }: Attributes): boolean {
   });
 }
 
-export function isHidden(attributes: Attributes): boolean {
+function isHidden(attributes: Attributes): boolean {
   const { classes, words, values } = attributes;
   if (classes.includes('content-hidden')) return conditionsHold(attributes);
   if (classes.includes('content-visible')) return !conditionsHold(attributes);
@@ -32,4 +37,10 @@ export function isHidden(attributes: Attributes): boolean {
     /^none\b/i.test(styleOf(attributes, 'display') ?? '') ||
     /^(hidden|collapse)\b/i.test(styleOf(attributes, 'visibility') ?? '')
   );
+}
+
+/** The one answer to what is private, for a tag, a fence, a span or anything else that has attributes and maybe a name. */
+export function privacyOf(attributes: Attributes, name = ''): Privacy | undefined {
+  if (isNotesName(name) || attributes.classes.some(isNotesName)) return 'notes';
+  return isHidden(attributes) ? 'hidden' : undefined;
 }

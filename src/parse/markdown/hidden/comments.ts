@@ -2,13 +2,16 @@ import type { Mark } from '../code/find-code.js';
 import { lineEnd, lineStart } from '../lines.js';
 import { endOfSlide, endsLine, marksAfter, type Source, type Stretch, startsLine } from './stretch.js';
 
-/** `body` is absent for an opener that stays text. */
-export type Comment = Stretch & { readonly body?: string; readonly isCommand?: boolean };
+/** `body` is absent for a command, and for an opener that stays text. */
+export type Comment = Stretch & { readonly body?: string };
 
 const SIGNS = /<!--|-->/;
 /** Past this many unclosed openers the search stops, which keeps it linear. */
 const DEEPEST = 4;
 const LONGEST_COMMAND = 2000;
+/** `-->` with a sign dropped, or as a word processor leaves it. */
+const BROKEN_CLOSER = /(?:[-–—]>|--[ !]>|--|>)[ \t]*$/m;
+export const BROKEN_OPENER = /<(?:!-(?!-)|--|! --|![–—])/;
 
 function crossesSlides({ text, slideBreak }: Source, from: number, to: number): boolean {
   return new RegExp(slideBreak, 'm').test(text.slice(from, to));
@@ -48,37 +51,47 @@ function closesAnother(text: string, closer: Mark): boolean {
 }
 
 function unclosed(source: Source, start: number, isNote: boolean): Comment {
-  const { text } = source;
+  const { text, roleOf } = source;
   const from = start + '<!--'.length;
-  if (isNote) {
-    const end = endOfSlide(source, from);
-    return {
-      end,
-      body: text.slice(from, end),
-      doubt: 'this note is never closed, so the rest of its slide is hidden with it; end it with -->',
-    };
-  }
-  if (!startsLine(text, start)) return { end: from };
-  const [, closer] = marksAfter(text, SIGNS, from);
-  if (closer?.sign !== '-->' || crossesSlides(source, from, closer.end))
-    return { end: from, doubt: 'this comment is never closed, so it is shown as text; end it with -->' };
-  return {
-    end: closer.end,
-    body: text.slice(from, closer.start),
-    doubt: 'this comment is never closed, so it hides all up to the end of the next one; end it with -->',
-  };
+  const hiding = (end: number, doubt: string, closer = ''): Comment => ({
+    end: end + closer.length,
+    body: text.slice(from, end),
+    doubt: `this ${isNote ? 'note' : 'comment'} ${doubt}; end it with -->`,
+  });
+  const firstLine = text.slice(from, from + LONGEST_COMMAND).replace(/\n[\s\S]*/, '');
+  const broken = BROKEN_CLOSER.exec(firstLine);
+  if (broken && (broken[0][0] !== '>' || !firstLine.includes('<')))
+    return hiding(from + broken.index, `ends in ${broken[0].trim()}`, broken[0]);
+  if (!isNote && roleOf(firstLine) !== 'comment') return hiding(from + firstLine.length, 'is never closed');
+  // In the middle of a line, the sign may be what the sentence is about.
+  if (!isNote && !startsLine(text, start)) return { end: from };
+  return hiding(endOfSlide(source, from), 'is never closed, so the rest of its slide is hidden with it');
+}
+
+/** A comment whose opener is mistyped, which only its closer shows to be one. */
+export function readBrokenComment(source: Source, start: number, opener: string): Comment {
+  const from = start + opener.length;
+  const near = source.text.slice(from, from + LONGEST_COMMAND);
+  const body = near.slice(0, Math.max(0, near.search(/-->|<!--/)));
+  const isComment =
+    near.startsWith('-->', body.length) &&
+    !crossesSlides(source, from, from + body.length) &&
+    // `<-- left, right -->` is two arrows.
+    (opener !== '<--' || /^\s*\w*[ _]?notes?:/i.test(body));
+  const doubt = `this comment starts with ${opener}; start it with <!--`;
+  return isComment ? { end: from + body.length + '-->'.length, body, doubt } : { end: from };
 }
 
 export function readComment(source: Source, start: number): Comment {
   const { text, roleOf } = source;
   const from = start + '<!--'.length;
   const empty = /^-?>/.exec(text.slice(from, from + 2));
-  if (empty) return { end: from + empty[0].length, isCommand: true };
+  if (empty) return { end: from + empty[0].length };
   const near = text.slice(from, from + LONGEST_COMMAND);
   const opening = near.slice(0, near.search(/-->|<!--|$/));
   const role = roleOf(opening.replace(/^-+|-+$/g, ''));
   if (role === 'command' && near.startsWith('-->', opening.length))
-    return { end: from + opening.length + '-->'.length, isCommand: true };
+    return { end: from + opening.length + '-->'.length };
 
   const { closer, nests } = matchingCloser(text, from);
   const isOnItsLine = closer !== undefined && closer.start < lineEnd(near, 0) + from;

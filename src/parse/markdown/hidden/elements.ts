@@ -1,5 +1,5 @@
-import { BLOCK_TAGS, INLINE_TAGS, type Tag } from '../html/tags.js';
-import { isHidden } from './attributes.js';
+import { BLOCK_TAGS, INLINE_TAGS, readTag, type Tag } from '../html/tags.js';
+import { privacyOf } from './attributes.js';
 import { endOfSlide, marksAfter, type Source, type Stretch } from './stretch.js';
 
 const TAGS = /<\/?[a-z][\w.-]*(?:[^<>]{0,2000}>)?/;
@@ -29,7 +29,7 @@ function endOfElement(text: string, name: string, from: number): number | undefi
 
 /** How far an element reaches, if its tag hides it. */
 export function readHiddenElement(source: Source, tag: Tag, start: number): Stretch | undefined {
-  if (tag.closing || !isHidden(tag.attributes)) return undefined;
+  if (tag.closing || privacyOf(tag.attributes, tag.name) !== 'hidden') return undefined;
   const from = start + tag.raw.length;
   const end = tag.empty ? from : endOfElement(source.text, tag.name, from);
   if (end !== undefined) return { end };
@@ -41,4 +41,17 @@ export function readHiddenElement(source: Source, tag: Tag, start: number): Stre
         doubt: `this hidden element is never closed, so the rest of its slide is hidden with it; end it with </${tag.name}>`,
       }
     : undefined;
+}
+
+/** For the content of `pre`, whose inline tags are markup although its text is code. */
+export function withoutPrivateElements(html: string): string {
+  let [shown, copied] = ['', 0];
+  for (const { index } of html.matchAll(/<[a-z]/gi)) {
+    const tag = index < copied ? undefined : readTag(html, index);
+    if (!tag || !INLINE_TAGS.has(tag.name) || !privacyOf(tag.attributes)) continue;
+    shown += html.slice(copied, index);
+    const from = index + tag.raw.length;
+    copied = tag.empty ? from : (endOfElement(html, tag.name, from) ?? html.length);
+  }
+  return shown + html.slice(copied);
 }

@@ -1,26 +1,21 @@
-import { splitBraces } from '../attributes.js';
-import type { Piece } from '../pieces.js';
-import { isHidden } from './attributes.js';
+import { isContent, type Section } from '../../split.js';
+import { type Piece, piecesInside } from '../pieces.js';
+import { SLIDE_HIDER } from './concealed.js';
+import { markOf } from './private-pieces.js';
 
-export const HIDDEN_SLIDE = 'a hidden slide is not shown';
-
-export function hidesSlide(settings: Readonly<Record<string, unknown>> | undefined): boolean {
+export function hidesSlide(settings: Section['settings']): boolean {
   return [settings?.hide, settings?.hidden, settings?.disabled].some((value) => /^(true|yes|on)$/i.test(String(value)));
 }
 
-function hidesSection(piece: Piece): boolean {
-  const attributes = piece.type === 'heading' ? splitBraces(piece.text).attributes : undefined;
-  return attributes !== undefined && isHidden(attributes);
+/** What an include brought into a list or a quote is not part of its `raw`. */
+function holdsHider(piece: Piece): boolean {
+  if (piece.type === 'code' || !/<!--|!\[\[/.test(piece.raw)) return false;
+  return piece.raw.includes(SLIDE_HIDER) || piecesInside(piece).some(holdsHider);
 }
 
-/** Parts a slide's pieces: a heading that is marked as hidden takes with it all up to the next of its level. */
-export function partHiddenSections(pieces: readonly Piece[]): { shown: Piece[]; hidden: Piece[] } {
-  const parts = { shown: [] as Piece[], hidden: [] as Piece[] };
-  let hiddenDepth = 0;
-  for (const piece of pieces) {
-    if (piece.type === 'heading' && (hiddenDepth === 0 || piece.depth <= hiddenDepth))
-      hiddenDepth = hidesSection(piece) ? piece.depth : 0;
-    parts[hiddenDepth > 0 ? 'hidden' : 'shown'].push(piece);
-  }
-  return parts;
+/** The one answer to whether a slide is hidden: by its settings, by a comment, or by the heading that opens it. */
+export function isHiddenSlide({ pieces, settings }: Section): boolean {
+  const first = pieces.find(isContent);
+  const isByHeading = first?.type === 'heading' && first.text.includes('}') && markOf(first)?.privacy === 'hidden';
+  return isByHeading || hidesSlide(settings) || pieces.some(holdsHider);
 }

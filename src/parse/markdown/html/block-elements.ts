@@ -2,11 +2,10 @@ import type { Block, ListItem } from '../../../deck/tree.js';
 import type { Context, Flow } from '../../context.js';
 import { embedBlock, embedOfTag } from '../embeds.js';
 import { type Container, placeOf } from '../pieces.js';
-import { addNotes, withIncremental } from '../structure.js';
+import { withIncremental } from '../structure.js';
 import { buildGrid } from './grid.js';
 import { alignmentOf, asInlines, buildHtmlTable, tagOf } from './table.js';
 import type { Tag } from './tags.js';
-import { isNotesElement } from './tags.js';
 import { noteTag } from './undrawn.js';
 
 function waitsForClick({ name, attributes: { words, values } }: Tag): boolean {
@@ -58,10 +57,6 @@ function buildContent(container: Container, tag: Tag, context: Context): Flow[] 
 
 /** An HTML element that holds blocks and is no admonition. */
 export function buildElement(container: Container, tag: Tag, context: Context): Flow[] {
-  if (isNotesElement(tag)) {
-    addNotes(container.tokens, context);
-    return [];
-  }
   const place = placeOf(container);
   const embed = embedOfTag(tag, container.raw);
   if (embed) return [embedBlock(embed, place, context)];

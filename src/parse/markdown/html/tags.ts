@@ -1,5 +1,5 @@
 import { type Attributes, parseAttributes } from '../attributes.js';
-import { isNotesName } from '../hidden/attributes.js';
+import { privacyOf } from '../hidden/attributes.js';
 
 export type Tag = {
   readonly raw: string;
@@ -56,5 +56,5 @@ export function looksLikeProse({ raw, name, closing, attributes }: Tag): boolean
 }
 
 export function isNotesElement({ name, attributes }: Tag): boolean {
-  return isNotesName(name) || attributes.classes.some(isNotesName);
+  return privacyOf(attributes, name) === 'notes';
 }
