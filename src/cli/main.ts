@@ -1,16 +1,12 @@
 import { isPresenting } from '../terminal/presence.js';
 import { outputFailure, reportFailure } from './messages.js';
 
-for (const stream of [process.stdout, process.stderr]) {
-  // A reader that has seen enough, such as `head`, is no error.
-  stream.on('error', (error: NodeJS.ErrnoException) =>
-    process.exit(
-      error.code === 'EPIPE' || error.code === 'EIO' || stream === process.stderr
-        ? undefined
-        : reportFailure(outputFailure(error)),
-    ),
-  );
-}
+// A reader that has seen enough, such as `head`, is no error, and no success either: the command goes on to its own status.
+process.stderr.on('error', () => {});
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE' && error.code !== 'EIO') process.exit(reportFailure(outputFailure(error)));
+  if (isPresenting()) process.exit();
+});
 
 /** The message comes last, after the terminal has been restored. */
 function crash(error: unknown): void {

@@ -57,14 +57,19 @@ export function outputFailure(error: unknown): Failure {
   return new Failure(`cannot write to standard output: ${causeOf(error)}`);
 }
 
+let isDropped = false;
+
+/** Whether nobody reads standard output any more. */
+export const isOutputDropped = (): boolean => isDropped;
+
 /** Waits when a slow reader has fallen behind, so that output does not pile up in memory. */
 export async function writeOut(content: string | Uint8Array): Promise<void> {
-  if (content.length === 0) return;
+  if (content.length === 0 || isDropped) return;
   try {
     // Node's stream for a file takes a short write for a whole one, so the last piece could be cut off in silence.
     if (fstatSync(1).isFile()) return writeFileSync(1, content);
   } catch (error) {
     throw outputFailure(error);
   }
-  if (!process.stdout.write(content)) await new Promise((resolve) => process.stdout.once('drain', resolve));
+  isDropped = Boolean(await new Promise<unknown>((resolve) => process.stdout.write(content, resolve)));
 }

@@ -8,7 +8,7 @@ import { onBackground } from '../../render/look.js';
 import { chooseDepth } from '../../terminal/color-depth.js';
 import { encodeLines } from '../../terminal/encode.js';
 import { type DeckFlags, lookOptions, withPreferences } from '../flags.js';
-import { warn, writeOut } from '../messages.js';
+import { isOutputDropped, warn, writeOut } from '../messages.js';
 import { type RunFlags, requireTrustToRun, withBlocksRun } from '../run-blocks.js';
 import { type SlideRange, selectSlides } from '../select-slides.js';
 
@@ -50,6 +50,7 @@ export async function printInput(input: Input, flags: PrintFlags, screenRows?: n
     const slide = flags.notes ? withNotes(plain) : plain;
     const preparing = media.prepare(slide, look);
     if (preparing || unwritten.length > WRITE_AFTER_CHARACTERS) await Promise.all([flush(), preparing]);
+    if (isOutputDropped()) return;
     const { rows, layout } = screenRows
       ? screensOf(slide, index, look, { columns, rows: screenRows }, media)
       : flowSlide(slide, look, { columns, media });
