@@ -220,10 +220,14 @@ function plainSlide(slide: Slide): Slide {
 }
 
 /** Parses a deck. It reads no files of its own accord, and reports problems instead of throwing. */
-export function parseDeck(source: string, options: ParseOptions = {}): { deck: Deck; diagnostics: Diagnostic[] } {
+export function parseDeck(
+  source: string,
+  options: ParseOptions = {},
+  inspect?: (slides: readonly Slide[], sources: Reading['sources']) => Finding[],
+): { deck: Deck; diagnostics: Diagnostic[] } {
   const { deck, findings, notes, sources } = readDeck(source, options);
   return {
     deck: { ...deck, slides: deck.slides.map(plainSlide) },
-    diagnostics: diagnose([...findings(), ...notes()], sources),
+    diagnostics: diagnose([...findings(), ...notes(), ...(inspect?.(deck.slides, sources) ?? [])], sources),
   };
 }
