@@ -1,4 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
+import { markupFindings } from './check/markup/net.js';
 import { type Diagnostic, Failure, pinpoint } from './deck/diagnostics.js';
 import type { Deck, Slide } from './deck/tree.js';
 import { isRecord, SPLIT_MODES } from './deck/values.js';
@@ -67,12 +68,12 @@ export function parseDeck(source: unknown, options?: unknown, list?: unknown): P
     split: choiceArgument('split', split, SPLIT_MODES),
     readFile: readerArgument(readFile),
   };
-  if (typeof file === 'string') return parseText(file, settings);
+  if (typeof file === 'string') return parseText(file, settings, markupFindings);
   if (!file) {
     const problem = pinpoint({ severity: 'error', code: 'unreadable', message: 'source is binary, not markdown' }, []);
     return { deck: { version: 1, meta: {}, slides: [] }, diagnostics: [problem] };
   }
-  const { deck, diagnostics } = parseText(file.text, settings);
+  const { deck, diagnostics } = parseText(file.text, settings, markupFindings);
   const guesses = encodingFindings(file).map((finding) => pinpoint(finding, file.text.split(/\r\n?|\n/)));
   return { deck, diagnostics: [...guesses, ...diagnostics] };
 }

@@ -11,6 +11,7 @@ import { highlightingFindings } from './highlighting.js';
 import { languageFindings } from './languages.js';
 import { linkFindings } from './links.js';
 import { lookFindings } from './look.js';
+import { markupFindings } from './markup/net.js';
 import { withMathFindings } from './math.js';
 import { outputFindings } from './outputs.js';
 import { overflowFindings } from './overflow.js';
@@ -42,8 +43,9 @@ export async function checkDeck(loaded: LoadedDeck, size: Size, options: LookOpt
     );
   }
   findings.push(...lookFindings(loaded, look, media), ...outputFindings(deck));
+  const markup = markupFindings(deck.slides, loaded.sources);
   return [
-    ...loaded.describe([...loaded.findings(true), ...loaded.notes(), ...countedOnce(findings)]),
+    ...loaded.describe([...loaded.findings(true), ...loaded.notes(), ...markup, ...countedOnce(findings)]),
     ...loaded.diagnostics,
     ...loaded.describe(smallestScreen(overflows, size, (slide, screen) => layOut(slide, screen).over)),
   ];

@@ -103,6 +103,27 @@ function dedent(text: string): string {
   return [first.trim(), ...rest.map((line) => line.slice(indent))].join('\n').trim();
 }
 
+const MISTYPED =
+  /^[-!@#\s]{0,3}([a-z]{1,20}(?:[-_ ](?:slide|layout|lists?|lines?|footer|note|to[-_ ]middle))?)(?:(?:[ \t]{0,9}[=;:(][ \t]{0,9}|[ \t]{1,9})(\[[\d, ]{1,200}\]|\S{1,200}?))?[-.,;:!)\s]{0,3}$/i;
+
+/** The command that a comment would be, but for its punctuation. A value must suit it, or the comment is prose. */
+function commandMeant(text: string, { commentsAreNotes }: Commenting): string | undefined {
+  if (/^speaker_notes? +\S/.test(text) && !commentsAreNotes) return 'speaker_note: …';
+  const [, written = '', value] = MISTYPED.exec(text) ?? [];
+  const key = written.toLowerCase().replace(/[- ]/g, '_');
+  // One word is a note or a remark if it is a sentence's, as "Pause." is.
+  if (value === undefined && written.includes('_') && lookUp(SETTINGS, key)) return `${key}: …`;
+  if (value === undefined || (value === 'true' && lookUp(WORDS, key)))
+    return lookUp(WORDS, key) && (key.includes('_') || (key === written && !commentsAreNotes)) ? key : undefined;
+  const name = lookUp(SETTINGS, key) ? key : suggest(key, Object.keys(SETTINGS));
+  if (!name || !lookUp(SETTINGS, name)?.read(value)) return undefined;
+  // "Column 1" labels a column of HTML.
+  if (name === 'column' && (written !== name || commentsAreNotes)) return undefined;
+  return name !== 'include' || /^["']?\.{1,2}\/|\.(md|markdown|mdx|qmd|txt)["']?$/i.test(value)
+    ? `${name}: ${value}`
+    : undefined;
+}
+
 export function readCommand(comment: string, grammar: Commenting): Command {
   const text = comment.trim();
   const own = grammar.comment?.(text);
@@ -141,6 +162,8 @@ export function readCommand(comment: string, grammar: Commenting): Command {
   const suggestion = key && !PROSE_WORDS.test(key) ? suggest(key, known) : undefined;
   if (suggestion)
     return { name: 'mistake', message: `unknown command "${key}"; did you mean "${suggestion}"?`, near: key };
+  const meant = commandMeant(text, grammar);
+  if (meant) return { name: 'mistake', message: `this comment is no command; did you mean "${meant}"?`, near: text };
   const isNote = grammar.commentsAreNotes && text !== '' && !/^(prettier-ignore|markdownlint-)/.test(text);
   return isNote ? { name: 'note', text: dedent(comment) } : NOTHING;
 }

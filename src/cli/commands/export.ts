@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
+import { markupWarnings } from '../../check/markup/net.js';
 import { cleanLine } from '../../deck/clean.js';
 import { Failure, type Finding } from '../../deck/diagnostics.js';
 import { type Destination, writeFile, writeFrames } from '../../export/destination.js';
@@ -127,7 +128,7 @@ export async function exportDeck(file: string, flags: Flags): Promise<void> {
   const chosen = await plan(flags);
   const loaded = await withBlocksRun(await loadDeck(await readInput(file), flags), flags, 'handout');
   const { deck, files, input } = loaded;
-  const findings: Finding[] = [...loaded.findings(true)];
+  const findings: Finding[] = [...loaded.findings(true), ...markupWarnings(deck.slides, loaded.sources)];
   if (deck.slides.length === 0 && chosen.format !== 'json') throw new Failure(emptyMessage(input));
   if (deck.slides.length === 0) say(emptyMessage(input));
 

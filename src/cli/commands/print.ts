@@ -1,3 +1,4 @@
+import { markupWarnings } from '../../check/markup/net.js';
 import { Failure, type Finding } from '../../deck/diagnostics.js';
 import type { Slide } from '../../deck/tree.js';
 import { loadConfig } from '../../load/config.js';
@@ -45,7 +46,8 @@ export async function printInput(input: Input, flags: PrintFlags, screenRows?: n
     unwritten = '';
     return writeOut(text);
   };
-  for (const [position, index] of selectSlides(flags.slides, deck.slides.length).entries()) {
+  const selected = selectSlides(flags.slides, deck.slides.length);
+  for (const [position, index] of selected.entries()) {
     const plain = deck.slides[index] as Slide;
     const slide = flags.notes ? withNotes(plain) : plain;
     const preparing = media.prepare(slide, look);
@@ -59,7 +61,11 @@ export async function printInput(input: Input, flags: PrintFlags, screenRows?: n
     unwritten += encodeLines([...divider, gap, ...rows, gap], look.depth);
   }
   await flush();
-  warn([...loaded.describe([...loaded.findings(false), ...findings]), ...loaded.diagnostics], flags);
+  const markup = markupWarnings(
+    selected.map((index) => deck.slides[index] as Slide),
+    loaded.sources,
+  );
+  warn([...loaded.describe([...loaded.findings(false), ...findings, ...markup]), ...loaded.diagnostics], flags);
 }
 
 export async function print(file: string, flags: PrintFlags): Promise<void> {

@@ -1,6 +1,6 @@
 import type { LineRange, RunSettings } from '../../deck/tree.js';
 import { parseAttributes } from './attributes.js';
-import { readRunFlags } from './run-flags.js';
+import { RUN_FLAG_NAMES, readRunFlags } from './run-flags.js';
 
 /** What follows a code fence's backticks. */
 export type CodeFlags = {
@@ -13,6 +13,16 @@ export type CodeFlags = {
   readonly exec: boolean;
   readonly run: RunSettings;
 };
+
+/** Every flag that starts with a plus, those that only a dialect reads included. */
+export const FLAG_NAMES: readonly string[] = [
+  ...RUN_FLAG_NAMES,
+  '+line_numbers',
+  '+no_background',
+  '+width',
+  '+render',
+  '+env',
+];
 
 const MAXIMUM_STEPS = 200;
 const MARKS = /\{\s*((?:\d|all\b|none\b|hide\b|[*|,\s-])+)\}/;
@@ -53,7 +63,7 @@ export function parseCodeFlags(info: string): CodeFlags {
     values.get('line-numbers') ?? values.get(':line-numbers') ?? values.get('linenums') ?? values.get('startfrom');
   const numbered =
     start !== undefined ||
-    /(^|[\s:])(\+line_numbers|line-numbers|showLineNumbers)\b|\blines: *true/.test(unquoted) ||
+    /(^|[\s:}])(\+line_numbers|line-numbers|showLineNumbers)\b|\blines: *true/.test(unquoted) ||
     classes.includes('numberLines');
   const { runs, settings } = readRunFlags(words);
   return {

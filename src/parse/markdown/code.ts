@@ -91,7 +91,7 @@ export function buildCode(info: string, body: string, place: Place, context: Con
       ...(firstLine === undefined
         ? {}
         : { firstLine: firstLine === 1 && excerpt !== undefined ? (file?.from ?? 1) : firstLine }),
-      ...(/(^|\s)\+no_background\b/.test(meta ?? '') ? { panel: false as const } : {}),
+      ...(/(^|[\s}])\+no_background\b/.test(meta ?? '') ? { panel: false as const } : {}),
       ...(highlights ? { highlights } : {}),
       ...placeOf(place),
     },

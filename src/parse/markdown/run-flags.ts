@@ -9,6 +9,7 @@ const STARTERS = new Map<string, RunSettings>([
   ['+image', { output: 'image', auto: true }],
   ['+acquire_terminal', { terminal: 'acquire' }],
 ]);
+export const RUN_FLAG_NAMES = [...STARTERS.keys(), '+pty', '+validate', '+id', '+expect'];
 const TERMINAL = /^\+pty(:standby)?(?::(\d{1,9}):(\d{1,9}))?$/;
 
 export const terminalCells = (count: unknown): number => clamp(Math.round(Number(count)) || 1, 1, 1000);
