@@ -107,6 +107,14 @@ export class MediaStore implements Media {
     return backdrop && !images.some(({ url }) => url === backdrop.url) ? [...images, backdrop] : images;
   }
 
+  /** Counts the image behind a slide among its blocks' images, and returns its address. */
+  noteBackdrop(slide: Pick<Slide, 'children' | 'background'>, look: Look): string | undefined {
+    const image = backdropOf(slide, look);
+    const { line, file } = slide.background ?? {};
+    if (image) this.#backdrops.set(slide.children, { type: 'image', url: image, alt: '', line, file });
+    return image;
+  }
+
   /** Starts on all that a slide needs. Returns nothing when it is ready already. Only a page typesets inline maths. */
   prepare(
     slide: Pick<Slide, 'children' | 'background'>,
@@ -115,9 +123,7 @@ export class MediaStore implements Media {
   ): Promise<unknown> | undefined {
     const { drawsImages, design } = look;
     const blocks = slide.children;
-    const image = backdropOf(slide, look);
-    const { line, file } = slide.background ?? {};
-    if (image) this.#backdrops.set(blocks, { type: 'image', url: image, alt: '', line, file });
+    const image = this.noteBackdrop(slide, look);
     const codes = findAll(blocks, 'code').filter(isDiagram);
     diagrams.reserve(SLIDES_AT_ONCE * codes.length);
     const entries: Task<keyof Jobs>[] = codes.map((code) => {

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { messageOf } from '../deck/diagnostics.js';
+import { type Diagnostic, messageOf } from '../deck/diagnostics.js';
 import { withBindings } from '../load/bindings.js';
 import type { LoadedDeck, LoadOptions } from '../load/load-deck.js';
 import { onExit } from '../runtime/clean-up.js';
@@ -10,12 +10,13 @@ import { Desk } from './demos/desk.js';
 import type { End } from './link/sockets.js';
 import { keepPlace } from './records/place.js';
 import { endRehearsal, rehearsedPlan } from './records/rehearsal.js';
-import { findingsSummary, slideSummary } from './saves/findings.js';
+import { placed, type Summarizing, summaryOf } from './saves/findings.js';
 import { Reloader } from './saves/reload.js';
 import { Saves } from './saves/saves.js';
 import type { Show } from './show.js';
 import { Stage, type StageOptions } from './stage.js';
 import type { Effect, Event, Reload } from './state/events.js';
+import { isWatched } from './state/obey.js';
 import { isSamePlace, type State } from './state/state.js';
 import { update } from './state/update.js';
 import { Themes } from './themes.js';
@@ -44,6 +45,7 @@ const KEEP_MILLISECONDS = 150;
 export class App {
   readonly #stage: Stage;
   readonly #reloader: Reloader;
+  readonly #saves: Saves;
   readonly #themes = new Themes();
   readonly #bindings: Model['bindings'];
   #state: State;
@@ -79,18 +81,20 @@ export class App {
       dispatch: (event) => this.#dispatch(event),
       send: (message) => this.#link?.send(message),
     });
-    const saves = new Saves({
+    this.#saves = new Saves({
       show: () => this.#stage.show,
       slide: () => this.#state.slide,
       size: () => slideSize(this.#model()),
       adopt: (next) => this.#adopt(next),
       onReload: (reload) => this.#afterReload(reload),
+      isGuarded: () => this.#state.link.status !== 'alone',
+      onHeld: (error) => this.#dispatch({ type: 'held', reason: placed(error) }),
     });
     this.#reloader = new Reloader(
       loaded,
       options.load,
       {
-        onDeck: (next) => saves.take(next),
+        onDeck: (next) => this.#saves.take(next),
         onProblem: (reason) => this.#dispatch({ type: 'say', text: 'Not reloaded', reason }),
       },
       options.watch,
@@ -152,6 +156,8 @@ export class App {
     // A deck that is only looked at, or that an editor's saves move, leaves the kept place alone.
     if (isNews && state.timer.status !== 'waiting' && this.options.role === 'presenter') this.#keepSoon();
     for (const effect of effects) this.#perform(effect);
+    // The next presenter will start from the file. A room keeps its deck even if the view is lost.
+    if (event.type === 'link' && event.status === 'alone' && this.options.role === 'speaker') this.#saves.release();
   }
 
   #dispatch(event: Event): void {
@@ -250,8 +256,36 @@ export class App {
   #afterReload(reload: Reload): void {
     this.#dispatch({ type: 'reloaded', ...reload });
     if (reload.isSettled) return;
-    const summarize = this.options.role === 'presenter' ? slideSummary : findingsSummary;
-    this.#dispatch({ type: 'say', reason: summarize(this.#stage.show, this.#state.slide, slideSize(this.#model())) });
+    this.#dispatch({ type: 'say', reason: this.#summary() });
+    // The paint is already due, and so comes first.
+    if (!isWatched(this.#state, this.options)) setImmediate(() => void this.#survey());
+  }
+
+  #summary(found: Omit<Summarizing, 'mustFit'> = {}): string | undefined {
+    const mustFit = this.options.role === 'presenter';
+    return summaryOf(this.#stage.show, this.#state.slide, slideSize(this.#model()), { mustFit, ...found });
+  }
+
+  /** Adds what is wrong anywhere in the deck to what was said of a save. */
+  async #survey(): Promise<void> {
+    const { show } = this.#stage;
+    const isWanted = (): boolean => this.#stage.show.loaded === show.loaded;
+    const { errorsOf, markupOf, undrawnOf } = await import('./saves/survey.js');
+    let said = this.#state.message;
+    const tell = (inDeck: readonly Diagnostic[]): void => {
+      const { slide, message } = this.#state;
+      // Another message has taken its place.
+      if (!isWanted() || (message !== undefined && message !== said)) return;
+      const onSlide = markupOf(show, show.slide(slide));
+      const reason = this.#summary({ onSlide, inDeck });
+      if (reason === said || (message !== said && inDeck.length === 0)) return;
+      said = reason;
+      this.#dispatch({ type: 'say', reason });
+    };
+    const errors = await errorsOf(show.loaded, show.look, isWanted);
+    tell(errors);
+    const size = this.options.role === 'presenter' ? slideSize(this.#model()) : undefined;
+    tell([...errors, ...(await undrawnOf(show, size, isWanted))]);
   }
 
   async #edit(): Promise<void> {

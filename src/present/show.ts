@@ -1,3 +1,4 @@
+import type { Finding } from '../deck/diagnostics.js';
 import type { Code, Slide } from '../deck/tree.js';
 import type { LoadedDeck } from '../load/load-deck.js';
 import { MediaStore } from '../load/media-store.js';
@@ -16,6 +17,8 @@ import type { Position } from './state/state.js';
 
 const CACHED_LAYOUTS = 24;
 const CACHED_FRAMES = 12;
+
+const WIDE_SCREEN: Size = { columns: 400, rows: 100 };
 
 const EMPTY_SLIDE: Slide = {
   title: 'This deck is empty',
@@ -101,6 +104,12 @@ export class Show {
 
   layout(index: number, size: Size, step?: number): LiveLayout {
     return this.layoutIn(index, { columns: size.columns, rows: geometryOf(size, this.look).content }, step);
+  }
+
+  /** Why a slide's diagrams are shown as source, on a screen of `size` or on the widest. It keeps no layout. */
+  diagramFindings(index: number, size: Size = WIDE_SCREEN): Finding[] {
+    const area = { columns: size.columns, height: geometryOf(size, this.look).content, media: this.media };
+    return layoutSlide(this.slide(index), this.look, area).findings.filter(({ code }) => code === 'diagram');
   }
 
   frame({ slide, step, page }: Position, size: Size): Frame {

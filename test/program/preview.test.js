@@ -13,6 +13,27 @@ test('a save jumps to the slide and the step that changed', async () => {
   expect(session.text).not.toContain('Third');
 });
 
+test.each([
+  ['an error', '<!-- include: gone.md -->', /deck\.md:17 cannot include "gone\.md"/],
+  ['a missing picture', '![](gone.png)', /deck\.md:17 cannot show the image "gone\.png"/],
+  ['a diagram that cannot be drawn', fence('mermaid', 'nonsense'), /deck\.md:17 this diagram is shown as source/],
+  ['a formula that cannot be drawn', '$$\\nonsense{x}$$', /deck\.md:17 .*this formula/],
+])('a save tells of %s on another slide', async (_, flaw, message) => {
+  const flawed = `${DECK}\n\n${flaw}`.replace('Three', '\n\nThree');
+  const session = await present(flawed, [], { columns: 120 });
+  session.save(flawed.replace('One', 'Edited'));
+  await session.sees(message);
+  expect(session.text).toContain('Edited');
+});
+
+test('a save tells of markup on its slide, and names the included file that has it', async () => {
+  const session = await present(slides('Start\n\n<!-- include: part.md -->', 'End'), [], {
+    files: { 'part.md': 'Part' },
+  });
+  session.save('Part\n\n{% chart %}', 'part.md');
+  await session.sees('part.md:3 this template tag');
+});
+
 test('a change far down a tall slide is brought on screen', async () => {
   const tall = numbered(50, (number) => `- Item ${number}`).join('\n');
   const session = await present(tall);

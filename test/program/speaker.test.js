@@ -137,12 +137,37 @@ describe("notes stay off the audience's screen", () => {
 
   test("findings after a save go to the speaker's view", async () => {
     const { presenter, speaker } = await pair();
-    presenter.save(DECK.replace('Alpha', 'Saved').replace('Say hello', '<!-- include: secret.md -->'));
+    presenter.save(DECK.replace('Alpha', 'Saved').replace('Say hello', '<!-- include secret.md -->'));
     await speaker.sees(/line \d+: .*secret/);
     await presenter.sees('Saved');
     presenter.save('');
     await speaker.sees('Not reloaded: deck.md is empty');
     await presenter.sees('Not reloaded');
     expect(presenter.output).not.toMatch(/secret|is empty/);
+  });
+
+  test('a save that brings a new error stays out of the room, and the view says why until a good one', async () => {
+    const { presenter, speaker } = await pair();
+    const broken = DECK.replace('Alpha', 'Broken').replace('Omega', '<!-- include: gone.md -->');
+    presenter.save(broken);
+    await speaker.sees(/Alpha[\s\S]*Not reloaded: deck\.md:\d+ cannot include "gone\.md"/);
+    await speaker.press('l', /2 \/ 4/);
+    expect(speaker.text).toContain('Not reloaded');
+    await presenter.press('h', 'Alpha');
+    expect(presenter.output).not.toMatch(/Broken|gone|reloaded/);
+    presenter.save('Found', 'gone.md');
+    await presenter.sees('Broken');
+    await speaker.sees('Broken');
+    await speaker.loses('Not reloaded');
+  });
+
+  test('an error that the deck had already holds no save back, and a missing picture is a new one', async () => {
+    const flawed = DECK.replace('Omega', '![](old.png)');
+    const { presenter, speaker } = await pair({ ...setUp(), cwd: folderWith({ 'deck.md': flawed }) });
+    presenter.save(flawed.replace('Alpha', 'Saved\n\nLower'));
+    await presenter.sees('Saved');
+    presenter.save(flawed.replace('Alpha', 'Broken').replace('Later', '![](new.png)'));
+    await speaker.sees(/Not reloaded: .*new\.png/);
+    expect(presenter.output).not.toContain('Broken');
   });
 });

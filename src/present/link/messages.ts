@@ -23,8 +23,8 @@ export const RELAYED = [
 ] as const;
 
 export type Message =
-  /** From the presenter, with what the next press will bring. */
-  | ({ readonly type: 'at'; readonly next: Position } & Report)
+  /** From the presenter, with what the next press will bring, and why the last save is not shown. */
+  | ({ readonly type: 'at'; readonly next: Position; readonly held?: string } & Report)
   /** From a view: to go somewhere, or to offer its place to a presenter that has just started. */
   | ({ readonly type: 'jump' | 'resume' } & Report)
   | { readonly type: 'command'; readonly name: (typeof RELAYED)[number] }
@@ -53,7 +53,7 @@ function isMessage(value: unknown): boolean {
     TIMER_STATUSES.some((status) => status === value.timer);
   switch (value.type) {
     case 'at':
-      return isReport && isPosition(value.next);
+      return isReport && isPosition(value.next) && (value.held === undefined || typeof value.held === 'string');
     case 'jump':
     case 'resume':
       return isReport;

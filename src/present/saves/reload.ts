@@ -33,17 +33,15 @@ export class Reloader {
       ...(this.options.filter ?? []),
       ...(files.trusted ? (deck.meta.filters ?? []).map((path) => resolve(files.folder, path)) : []),
     ];
-    const update = (): void =>
-      this.#watcher?.watch([
-        ...(input.path ? [input.path] : []),
-        theme.path,
-        ...design.paths,
-        ...filters,
-        ...files.named,
-      ]);
-    // Slides are built late, and name their files only then.
-    files.onNamed = update;
-    update();
+    this.#watcher?.watch([
+      ...(input.path ? [input.path] : []),
+      theme.path,
+      ...design.paths,
+      ...filters,
+      ...files.named,
+    ]);
+    // Slides are built late, and name their files only then. Those of a deck that is kept on stage may too.
+    files.onNamed = () => this.#follow();
   }
 
   async reload(): Promise<void> {

@@ -33,6 +33,8 @@ export type Event =
       readonly place?: number;
     }
   | ({ readonly type: 'reloaded' } & Reload)
+  /** A save brought a new error, and the deck before it stays. */
+  | { readonly type: 'held'; readonly reason: string }
   /** A `reason` may quote any line of the deck, notes included, and so is not for the audience. */
   | { readonly type: 'say'; readonly text?: string; readonly reason?: string }
   | { readonly type: 'unsay'; readonly text: string }

@@ -1,3 +1,4 @@
+import { cleanLine } from '../../deck/clean.js';
 import { type Message, RELAYED, type Report } from '../link/messages.js';
 import type { Change, Effect, Event, Setting } from './events.js';
 import type { Command } from './keymap.js';
@@ -56,7 +57,7 @@ export function hear(state: State, message: Message, setting: Setting): Change {
   const link = { ...state.link, told: placeOf(message), next: message.next };
   // A search in the view is private until it is confirmed.
   const moved = state.overlay?.kind === 'search' ? state : { ...moveTo(state, message), blank: message.blank };
-  return { state: withTimer({ ...moved, link }, message, setting) };
+  return { state: withTimer({ ...moved, link, held: message.held && cleanLine(message.held) }, message, setting) };
 }
 
 export function relink(
@@ -91,9 +92,9 @@ export function told(before: State, { state, effects = [] }: Change, event: Even
     };
   }
   // Every message is answered, and every second told, which is how a view knows that the presenter is there.
-  const isDue = ['heard', 'link', 'tick', 'reloaded'].includes(event.type);
+  const isDue = ['heard', 'link', 'tick', 'reloaded', 'held'].includes(event.type);
   if (!isDue && isSamePlace(before, state) && before.blank === state.blank && before.timer === state.timer)
     return { state, effects };
   const next = placeOf(navigate({ ...state, overlay: undefined, blank: false }, { name: 'next' }, setting));
-  return { state, effects: [...effects, send({ type: 'at', ...reportOf(state, setting), next })] };
+  return { state, effects: [...effects, send({ type: 'at', ...reportOf(state, setting), next, held: state.held })] };
 }

@@ -22,6 +22,8 @@ export type State = Position & {
   readonly notesScroll: number;
   readonly blank: boolean;
   readonly message?: string;
+  /** Why the room does not have the last save. A view has it from its presenter. */
+  readonly held?: string;
   /** A demo's terminal has the keys. */
   readonly isTyping?: boolean;
   /** Nobody has chosen a slide yet. */

@@ -83,7 +83,9 @@ function react(state: State, event: Event, setting: Setting): Change {
     case 'link':
       return relink(state, event, setting);
     case 'reloaded':
-      return { state: afterReload(state, event, setting) };
+      return { state: afterReload(event.isSettled ? state : { ...state, held: undefined }, event, setting) };
+    case 'held':
+      return { state: { ...state, held: event.reason, message: undefined } };
     case 'say': {
       const parts = [event.text, isWatched(state, setting) ? undefined : event.reason];
       return { state: { ...state, message: parts.filter(Boolean).join(': ') || undefined } };

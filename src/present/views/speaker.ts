@@ -80,6 +80,11 @@ function statusRow(model: Model): Row {
   return [...fitRow(truncateRow(left, room, glyphs.ellipsis), room), blank(1), ...right];
 }
 
+function heldRow(reason: string, { show: { look }, size }: Model): Row {
+  const row = [span(` Not reloaded: ${reason}`, { color: look.theme.hues.yellow })];
+  return fitRow(truncateRow(row, size.columns, look.glyphs.ellipsis), size.columns);
+}
+
 function draw(model: Model): Frame {
   const { show, state, size, bindings } = model;
   const { look } = show;
@@ -98,7 +103,11 @@ function draw(model: Model): Frame {
     : preview(show, state, { title: titleOf('Now', state, model), size: current });
   const coming = nextPreview(model, next);
   const previews = sideBySide ? now.map((row, index) => [...row, ...(coming[index] ?? [])]) : [...now, ...coming];
-  return filled([...previews, ...notesPanel(show.slide(state.slide), notes, state.notesScroll, bindings, look)]);
+  const rows = [...previews, ...notesPanel(show.slide(state.slide), notes, state.notesScroll, bindings, look)];
+  // It takes the place of the notes' lower edge, and stays until a good save.
+  return filled(
+    state.held && state.link.status !== 'alone' ? [...rows.slice(0, -1), heldRow(state.held, model)] : rows,
+  );
 }
 
 /** Pages belong to the audience's screen, so this view moves by steps and only mirrors the page it is told. */
