@@ -111,7 +111,7 @@ function commandMeant(text: string, { commentsAreNotes }: Commenting): string | 
   if (/^speaker_notes? +\S/.test(text) && !commentsAreNotes) return 'speaker_note: …';
   const [, written = '', value] = MISTYPED.exec(text) ?? [];
   const key = written.toLowerCase().replace(/[- ]/g, '_');
-  // One word is a note or a remark if it is a sentence's, as "Pause." is.
+  // A word written as a sentence, such as "Pause.", is the speaker's own.
   if (value === undefined && written.includes('_') && lookUp(SETTINGS, key)) return `${key}: …`;
   if (value === undefined || (value === 'true' && lookUp(WORDS, key)))
     return lookUp(WORDS, key) && (key.includes('_') || (key === written && !commentsAreNotes)) ? key : undefined;
