@@ -117,6 +117,12 @@ export class Locator {
         }
         break;
       }
+      case 'settings':
+        for (const slip of piece.slips ?? []) {
+          const message = `broken slide settings: ${slip.message}`;
+          this.options.report({ code: 'front-matter', message, line: line + slip.line, file });
+        }
+        break;
       case 'admonition':
         piece.tokens = this.#locate(piece.tokens, line + piece.source.headLines, file);
         break;

@@ -6,7 +6,10 @@ import { combine } from './dialects/combine.js';
 import type { Clues } from './dialects/dialect.js';
 import { DIALECTS, PLAIN } from './dialects/index.js';
 import { type FrontMatter, lineOfKey, readFrontMatter } from './front-matter.js';
+import type { ScanOptions } from './markdown/code/block-scanner.js';
 import { findMarks } from './markdown/code/find-code.js';
+import { fenceJudge } from './markdown/hidden/open-fences.js';
+import { RULE } from './markdown/hidden/stretch.js';
 import { countLines } from './markdown/pieces.js';
 import { readMeta, reportMisplacedKeys } from './meta.js';
 import type { ParseOptions } from './options.js';
@@ -24,6 +27,12 @@ export type Opened = {
   readonly isForeign: boolean;
 };
 
+/** A fence that is left open must not hide the signs of a dialect, which decide what is private. */
+function endsOfOpenFences(text: string): ScanOptions['onFence'] {
+  const judge = fenceJudge({ text, slideBreak: RULE, roleOf: () => 'comment' });
+  return (block) => judge(block)?.mend?.at;
+}
+
 function cluesOf(text: string, { values, raw }: FrontMatter, { fileName, readFile, exists }: ParseOptions): Clues {
   const body = text.slice(raw.length);
   return {
@@ -35,7 +44,7 @@ function cluesOf(text: string, { values, raw }: FrontMatter, { fileName, readFil
     exists,
     lineOfKey: (key) => lineOfKey(raw, key),
     find(pattern, accepts = () => true) {
-      for (const { sign, start } of findMarks(body, pattern))
+      for (const { sign, start } of findMarks(body, pattern, { onFence: endsOfOpenFences(body) }))
         if (accepts(sign)) return { text: sign, line: 1 + countLines(raw) + countLines(body.slice(0, start)) };
       return undefined;
     },

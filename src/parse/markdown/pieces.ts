@@ -35,7 +35,12 @@ export type Piece = { raw: string; line?: number; file?: string } & (
   | { type: 'htmlRun'; tokens: Piece[] }
   | { type: 'preformatted'; text: string }
   | { type: 'comment'; text: string }
-  | { type: 'settings'; values: Readonly<Record<string, unknown>> }
+  /** The line of each of its `slips` counts from its own first. */
+  | {
+      type: 'settings';
+      values: Readonly<Record<string, unknown>>;
+      slips?: readonly { message: string; line: number }[];
+    }
   | { type: 'displayMath'; text: string }
   | { type: 'slot'; name: string }
   /** A dialect's own block, which its `piece` hook builds. Its `tokens` start on its first line. */

@@ -1,6 +1,8 @@
 import { isRecord, lookUp } from '../../../deck/values.js';
+import { salvageSettings } from '../../front-matter-slips.js';
 import type { Inclusion } from '../../locate.js';
 import type { BlockReader } from '../../markdown/block-readers.js';
+import { respelled } from '../../markdown/hidden/near-marks.js';
 import { hidesSlide } from '../../markdown/hidden/slides.js';
 import type { Piece } from '../../markdown/pieces.js';
 import { isDashes, type Section } from '../../split.js';
@@ -41,21 +43,47 @@ function valuesIn(yaml: string): Values | undefined {
 const sureKeyOf = (values: Values = {}): string | undefined =>
   Object.keys(values).find((key) => lookUp(SURE_VALUES, key)?.test(String(values[key])));
 
-export function bySlideSettings({ find }: Clues): Evidence | undefined {
-  let key: string | undefined;
-  const found = find(/^---[ \t]*\n(?:#.*\n){0,9}[a-z][\w-]*:.*\n(?:(?!---).*\n){0,100}(?=---)/, (text) => {
-    key = sureKeyOf(valuesIn(text.slice(text.indexOf('\n') + 1)));
-    return key !== undefined;
+/** Settings with a slip in them would show as text, and with them a slide that they hide. */
+function readSlipped(text: string): Piece | undefined {
+  const [raw, yaml = '', closer] =
+    /^---[ \t]*\n([a-z][\w-]*:? \S.*\n(?:(?!---).+\n){0,30})(---[ \t]*(?:\n|$))?/.exec(text) ?? [];
+  if (!raw || (!/^[a-z]{3,9}:? +[a-z]{2,5} *$/m.test(yaml) && !closer)) return undefined;
+  const meant = yaml.replace(/^\w+:? +\w+ *$/gm, (line) => {
+    const mended = respelled(line);
+    return /^(hide|hidden|disabled):? +true/.test(mended) ? mended : line;
   });
-  return found && { strength: 'certain', reason: `a slide has the setting "${key}"`, line: found.line + 1 };
+  const salvaged = salvageSettings(meant);
+  const slips = [
+    ...salvaged.slips,
+    ...(meant === yaml ? [] : [{ message: 'a word is misspelt; did you mean "hide: true"?', line: 1 }]),
+    ...(closer ? [] : [{ message: 'they are never closed; end them with a line of ---', line: 0 }]),
+  ];
+  const isSure = closer ? sureKeyOf(salvaged.values) !== undefined : hidesSlide(salvaged.values);
+  return isSure && slips.length > 0 ? { type: 'settings', raw, values: salvaged.values, slips } : undefined;
 }
 
 /** A slide break with the settings of the next slide. */
-export const readSettings: BlockReader = (text, { readsSettings }) => {
-  const [raw, yaml = ''] = (readsSettings && SETTINGS.exec(text)) || [];
+function settingsAt(text: string): Piece | undefined {
+  const [raw, yaml = ''] = SETTINGS.exec(text) ?? [];
   const values = raw ? valuesIn(yaml) : undefined;
-  return raw && values ? { type: 'settings', raw, values } : undefined;
-};
+  const sound: Piece | undefined = raw && values ? { type: 'settings', raw, values } : undefined;
+  return sound && (hidesSlide(values) || respelled(yaml) === yaml) ? sound : (readSlipped(text) ?? sound);
+}
+
+export const readSettings: BlockReader = (text, { readsSettings }) => (readsSettings ? settingsAt(text) : undefined);
+
+export function bySlideSettings({ find }: Clues): Evidence | undefined {
+  let key: string | undefined;
+  const found = find(
+    /^---[ \t]*\n(?:#.*\n){0,9}[a-z][\w-]*(?::| \w+$).*\n(?:(?!---).*\n){0,100}(?=---)|^---\n(?:hide|hidden|disabled): .*\n/,
+    (text) => {
+      const piece = settingsAt(`${text}---`);
+      key = sureKeyOf(piece?.type === 'settings' ? piece.values : {});
+      return key !== undefined;
+    },
+  );
+  return found && { strength: 'certain', reason: `a slide has the setting "${key}"`, line: found.line + 1 };
+}
 
 /** Settings may also be a YAML block at the top of a slide. */
 export function withBlockSettings(section: Section): Section {

@@ -90,7 +90,7 @@ export function readComment(source: Source, start: number): Comment {
   const near = text.slice(from, from + LONGEST_COMMAND);
   const opening = near.slice(0, near.search(/-->|<!--|$/));
   const role = roleOf(opening.replace(/^-+|-+$/g, ''));
-  if (role === 'command' && near.startsWith('-->', opening.length))
+  if (role === 'command' && !opening.includes('\n\n') && near.startsWith('-->', opening.length))
     return { end: from + opening.length + '-->'.length };
 
   const { closer, nests } = matchingCloser(text, from);

@@ -34,12 +34,14 @@ const readAs = ({ written, meant }: NearMark): string =>
 function commentAt(source: Source, { sign, start }: Mark): Found {
   const { text, roleOf } = source;
   const { body, ...comment } = sign === '<!--' ? readComment(source, start) : readBrokenComment(source, start, sign);
-  if (body === undefined) return comment;
-  const meant = body.length < 200 ? [body, ...meaningsOf(body)].find((words) => roleOf(words) === 'skip') : undefined;
+  const written = body ?? /^<!--(.*)-->$/s.exec(text.slice(start, comment.end))?.[1] ?? '';
+  const meant =
+    written.length < 200 ? [written, ...meaningsOf(written)].find((words) => roleOf(words) === 'skip') : undefined;
   if (meant !== undefined) {
-    const doubt = meant === body ? comment.doubt : readAs({ written: body, meant });
-    return { ...comment, doubt, replacement: `<!--${conceal(body)}${SLIDE_HIDER}-->` };
+    const doubt = meant === written ? comment.doubt : readAs({ written, meant });
+    return { ...comment, doubt, replacement: `<!--${conceal(meant)}${SLIDE_HIDER}-->` };
   }
+  if (body === undefined) return comment;
   const isQuoted = body.includes('\n') && /^ *>/.test(text.slice(lineStart(text, start), start));
   const replacement = `<!--${conceal(isQuoted ? body.replace(/\n( *>)+ ?/g, '\n') : body)}-->`;
   return { ...comment, replacement, hidden: body };

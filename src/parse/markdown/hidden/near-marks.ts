@@ -10,9 +10,12 @@ import { privacyOf } from './attributes.js';
 /** A mark as it was `written`, and as it was `meant`. */
 export type NearMark = { readonly written: string; readonly meant: string };
 
-const WORDS = 'notes hidden speaker presenter display visibility invisible none class style skip hide slide'.split(' ');
+const WORDS =
+  'notes hidden speaker presenter display visibility invisible none class style skip hide slide disabled true'.split(
+    ' ',
+  );
 /** Words in their own right that are one slip from ours. */
-const OTHER_WORDS = /^(note|one|kip|sip|ski|hid|side|lass|stye|slid|resenter)$/;
+const OTHER_WORDS = /^(note|one|kip|sip|ski|hid|side|lass|stye|slid|resenter|rue)$/;
 const LONGEST = 300;
 
 function slipsOf(word: string): string[] {
@@ -25,7 +28,7 @@ function slipsOf(word: string): string[] {
 let meanings: ReadonlyMap<string, string> | undefined;
 
 /** Mends two letters swapped, or one dropped or doubled, in the words that our marks are made of. */
-function respelled(text: string): string {
+export function respelled(text: string): string {
   meanings ??= new Map(
     WORDS.flatMap((word) => slipsOf(word).flatMap((slip) => (OTHER_WORDS.test(slip) ? [] : [[slip, word] as const]))),
   );
@@ -82,9 +85,11 @@ function nearBraces(line: string, before: string): NearMark | undefined {
   return isAttached ? nearest(written, meaningsOf(written, '}'), isPrivate) : undefined;
 }
 
-function nearAlert(line: string): NearMark | undefined {
+function nearAlert(line: string, before: string): NearMark | undefined {
   const written = /^\[![\w-]+\]?/.exec(line)?.[0] ?? '';
-  return nearest(written, meaningsOf(written, ']'), (text) => /^\[!(speaker|presenter)[-_]?notes?\]$/i.test(text));
+  const isPrivate = (text: string): boolean => /^\[!(speaker|presenter)[-_]?notes?\]$/i.test(text);
+  if (before === '' && isPrivate(written)) return { written, meant: `> ${written}` };
+  return nearest(written, meaningsOf(written, ']'), isPrivate);
 }
 
 /** Where a fence, braces or an alert's marker may start. */
@@ -93,7 +98,6 @@ export const NEAR_SIGNS = /::(?<=^[ \t>*+-]{0,40}::)|\{(?=[.:#\w])|\[!(?=[sprek]
 export function nearMark(text: string, start: number): NearMark | undefined {
   const line = /.*/.exec(text.slice(start, start + LONGEST))?.[0] ?? '';
   if (line[0] === ':') return nearFence(line);
-  if (line[0] === '[') return nearAlert(line);
-  const before = text.slice(Math.max(0, start - LONGEST), start);
-  return nearBraces(line, before.slice(lineStart(before, before.length)));
+  const near = text.slice(Math.max(0, start - LONGEST), start);
+  return (line[0] === '[' ? nearAlert : nearBraces)(line, near.slice(lineStart(near, near.length)));
 }
