@@ -3,7 +3,7 @@ import { ADMONITION_INTERRUPT, ADMONITION_READERS } from '../admonitions/readers
 import { withoutHidden } from './hidden/concealed.js';
 import { type RunHost, readHtmlRun } from './html/run.js';
 import { indentedLines } from './lines.js';
-import { isSurelyFormula } from './math-spans.js';
+import { isSurelyFormula, readDisplayMath } from './math-spans.js';
 import type { Piece } from './pieces.js';
 
 export type ReaderHost = RunHost & { readonly previous: Piece | undefined; readonly readsSettings: boolean };
@@ -49,11 +49,8 @@ const readFootnote: Reader = (text, { lex }) => {
 
 const readMath: Reader = (text) => {
   if (!/^ {0,3}\$\$/.test(text)) return undefined;
-  const [raw, body = ''] =
-    /^ *\$\$(?: *\{[\d|,al* -]*\} *(?=\n))?((?:[^$\n]|\$(?!\$)|\n(?![ \t]*\n|---|:::))+)\$\$(?: *\{#[\w-]+\})?[ \t]*(?:\n|$)/.exec(
-      text.slice(0, 20_000),
-    ) ?? [];
-  return raw ? { type: 'displayMath', raw, text: withoutHidden(body).trim() } : undefined;
+  const formula = readDisplayMath(text);
+  return formula && { type: 'displayMath', raw: formula.raw, text: withoutHidden(formula.text).trim() };
 };
 
 const readBracketMath: Reader = (text) => {

@@ -1,10 +1,11 @@
 export type MathSpan = { readonly raw: string; readonly text: string };
 
-const DOUBLE = /^\$\$((?:\\.|[^$\\]){1,2000})\$\$(?!\$)/;
+const DOUBLE = /^\$\$((?:\\.|[^$\\]){1,2000})\$\$(?!\$)/s;
 const QUOTED = /^\$`([^`\n]+)`\$/;
 const LETTER = /^\$([A-Za-z])\$(?!\d)/;
 // No blank inside either dollar sign.
 const SINGLE = /^\$(?!\s)((?:\\.|[^$\\`\n]){1,1000})(?<![\s/:])\$(?!\$)/;
+const WRAPPED = /^\$(?!\s)((?:\\.|[^$\\`]){1,2000})(?<![\s/:])\$(?![$\d])/s;
 const BACKSLASHED = /^\\\(((?:\\[^)]|[^\\]){1,1000})\\\)|^\\\[((?:\\[^\]]|[^\\]){1,2000})\\\]/;
 
 const TEX = /(?<![:\\])\\[a-zA-Z{,]|\^|_[{\d]|(?<![a-zA-Z\\])[a-zA-Z]_\w/;
@@ -38,11 +39,20 @@ export function isSurelyFormula(text: string): boolean {
   return TEX.test(text) || (/\w *[=+<>] *\w/.test(text) && !/[a-zA-Z]{3}/.test(text));
 }
 
+/** Two dollar signs on different lines are seldom a pair, so it takes a sure sign of maths. */
+function readWrapped(text: string): RegExpExecArray | null {
+  const match = WRAPPED.exec(text);
+  const latex = match?.[1] ?? '';
+  return latex.includes('\n') && isSurelyFormula(latex) && !NO_FORMULA.slice(1).some((sign) => sign.test(latex))
+    ? match
+    : null;
+}
+
 function readDollars(text: string, before: string): RegExpExecArray | null {
   if (before === '$') return null;
   const quoted = QUOTED.exec(text);
   if (quoted) return quoted;
-  const match = DOUBLE.exec(text) ?? SINGLE.exec(text) ?? LETTER.exec(text);
+  const match = DOUBLE.exec(text) ?? SINGLE.exec(text) ?? LETTER.exec(text) ?? readWrapped(text);
   if (!match || !isFormula(match[1] ?? '')) return null;
   // `H$_2$O` and `3$\times$4` sit inside a word. Otherwise a word there is a currency or a shell variable.
   if (/^[_^\\]/.test(match[1] ?? '') || text[1] === '$') return match;
@@ -55,4 +65,22 @@ export function readMathSpan(text: string, before: string): MathSpan | undefined
   const match = text[0] === '$' ? readDollars(text, before) : BACKSLASHED.exec(text);
   const latex = match?.[1] ?? match?.[2] ?? '';
   return match && (text[0] === '$' || isSurelyFormula(latex)) ? { raw: match[0], text: latex.trim() } : undefined;
+}
+
+const DISPLAY =
+  /^ *\$\$(?: *\{[\d|,al* -]*\} *(?=\n))?((?:[^$\n]|\$(?!\$)|\n(?!---|:::))+)\$\$(?: *\{#[\w-]+\})?[ \t]*(?:\n|$)/;
+const BLANK_LINES = /\n(?:[ \t]*\n)+/;
+
+function isPartOfFormula(part: string): boolean {
+  if (/^ *(#{1,6} |```|~~~)|(?<!\\)\$/m.test(part)) return false;
+  return /\\[a-zA-Z]{2}/.test(part) || !/\p{L}{3}/u.test(part);
+}
+
+/** A formula between lines of `$$`. It may have blank lines, but no prose after one: there its closer is missing. */
+export function readDisplayMath(text: string): MathSpan | undefined {
+  const [raw, body = ''] = DISPLAY.exec(text.slice(0, 20_000)) ?? [];
+  const parts = body.split(BLANK_LINES);
+  return raw && parts.slice(1).every(isPartOfFormula) && (parts.length === 1 || body.trim())
+    ? { raw, text: parts.join('\n') }
+    : undefined;
 }
