@@ -16,9 +16,19 @@ export const FOOTER_FIELD = /\{([\p{L}_][\p{L}\p{N}_.-]*)\}/gu;
 /** Fields that a footer may name even when the deck has no such key. */
 export const OWN_FIELDS = ['title', 'subtitle', 'author', 'date', 'slide', 'total', 'section'];
 
+/** An element that is never closed may be prose, as in `Vec<T>`. */
+function withoutTags(text: string): string {
+  return text
+    .replace(/`[^`]*`|(?:\s*<br\s*\/?>)+\s*|<\/?([a-z]\w*)(?:\s[^<>]*)?>|&nbsp;/gi, (found, name?: string) => {
+      if (!name) return found[0] === '`' ? found : ' ';
+      return text.includes(`</${name}>`) || /^<img\s.*=/.test(found) ? '' : found;
+    })
+    .replace(/\[([^\]]*)\]\{[^{}]*\}/g, '$1');
+}
+
 /** Front-matter values are inline markdown, but the footer has no room for styles. */
 function withoutMarks(text: string): string {
-  return cleanLine(text.slice(0, LONGEST_CAPTION))
+  return cleanLine(withoutTags(text.slice(0, LONGEST_CAPTION)))
     .replace(/\[([^\]]*)\]\([^)]*\)/g, '$1')
     .replace(/(\*\*|__|`)(.+?)\1/g, '$2')
     .replace(/(?<!\w)([*_])(\S.*?)\1(?!\w)/g, '$2');
