@@ -18,9 +18,10 @@ export function planSteps(blocks: readonly Block[]): StepPlan {
   let count = 1;
   let current = 0;
   let paused = false;
+  const isNumbered = findAll(blocks, 'pause').some(({ step }) => step !== undefined);
 
   function show(node: Node): void {
-    if (paused && appears.size > 0) current = count++;
+    if (paused && (appears.size > 0 || isNumbered)) current = count++;
     paused = false;
     appears.set(node, current);
   }
@@ -28,7 +29,10 @@ export function planSteps(blocks: readonly Block[]): StepPlan {
   function visit(node: Part): void {
     switch (node.type) {
       case 'pause':
-        paused = true;
+        // A pause that brought nothing still has its place in the count.
+        if (node.step !== undefined && paused) count++;
+        if (node.step !== undefined) current = node.step === 'latest' ? count - 1 : node.step;
+        paused = node.step === undefined;
         break;
       case 'spacer':
         if (node.outputOf !== undefined) show(node);
@@ -75,7 +79,18 @@ export function planSteps(blocks: readonly Block[]): StepPlan {
   }
 
   blocks.forEach(visit);
-  return { count, appears, highlights };
+  return isNumbered ? withoutGaps({ count, appears, highlights }) : { count, appears, highlights };
+}
+
+function withoutGaps({ appears, highlights }: StepPlan): StepPlan {
+  const used = [...new Set([...appears.values(), ...[...highlights.values()].flat()])];
+  const ranks = new Map(used.sort((first, second) => first - second).map((step, rank) => [step, rank]));
+  const rankOf = (step: number): number => ranks.get(step) ?? 0;
+  return {
+    count: Math.max(1, used.length),
+    appears: new Map([...appears].map(([node, step]) => [node, rankOf(step)])),
+    highlights: new Map([...highlights].map(([code, steps]) => [code, steps.map(rankOf)])),
+  };
 }
 
 function citedAt(identifier: string, appears: ReadonlyMap<Node, number>): number {

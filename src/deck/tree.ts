@@ -158,6 +158,15 @@ export type DefinitionList = Place & {
   readonly children: readonly (DefinitionTerm | DefinitionDescription)[];
 };
 
+export type Pause = Place & {
+  readonly type: 'pause';
+  /**
+   * What follows comes at this step, from 0, and not at a new one. The steps that are not numbered count up from 1 on
+   * their own, and `latest` is the last of them so far. A number at which nothing comes is passed over.
+   */
+  readonly step?: number | 'latest';
+};
+
 export type Block =
   | Paragraph
   | Heading
@@ -173,7 +182,7 @@ export type Block =
   /** `width` is a share of the room, such as `50%`, for its typeset form. */
   | (Place & Literal<'math'> & { readonly width?: string })
   | (Place & { readonly type: 'thematicBreak' })
-  | (Place & { readonly type: 'pause' })
+  | Pause
   /** With `outputOf`, it keeps the place for the output of the block that has that `run.id`. */
   | (Place & { readonly type: 'spacer'; readonly rows: number; readonly outputOf?: string })
   /** Stands where an included file could not be read. */

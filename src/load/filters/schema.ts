@@ -21,6 +21,7 @@ import {
   safeParse,
   string,
   tuple,
+  union,
   unknown,
   variant,
 } from 'valibot';
@@ -152,7 +153,8 @@ const block: GenericSchema<unknown, Block> = variant('type', [
     ...place,
   }),
   object({ type: literal('math'), value: string(), width: optional(string()), ...place }),
-  object({ type: picklist(['thematicBreak', 'pause']), ...place }),
+  object({ type: literal('thematicBreak'), ...place }),
+  object({ type: literal('pause'), step: optional(union([LINE, literal('latest')])), ...place }),
   object({ type: literal('spacer'), rows: whole(0, 100), outputOf: optional(string()), ...place }),
   object({ type: literal('placeholder'), label: string(), ...place }),
 ]);

@@ -7,6 +7,16 @@ export type Attributes = {
 
 const ATTRIBUTE = /([^\s="']+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|'([^']*)'|([^\s"']*)))?/gs;
 
+/** What a script's expression comes to, if it is only a string or a number, or names a file by one. */
+export function literalOf(expression: string): string | undefined {
+  const bare = expression
+    .trim()
+    .replace(/^(?:require|useBaseUrl|withBase)\((.*)\)(?:\.default)?$/, '$1')
+    .replace(/^import\.meta\.env\.BASE_URL *\+ *(.)\/?|^(`)\$\{import\.meta\.env\.BASE_URL\}\/?/, '$1$2/');
+  const [found, ...forms] = /^(?:'([^'\\]*)'|"([^"\\]*)"|`([^`\\$]*)`|(\d+(?:\.\d+)?))$/.exec(bare) ?? [];
+  return found && forms.join('');
+}
+
 /** Reads `.class #id word key="value"`, which serves braces, code flags and HTML tags alike. */
 export function parseAttributes(text: string): Attributes {
   const classes: string[] = [];
@@ -19,6 +29,10 @@ export function parseAttributes(text: string): Attributes {
     else if (key.startsWith('.')) classes.push(key.slice(1));
     else if (key.startsWith('#')) id = key.slice(1);
     else words.push(key);
+    // Vue binds an attribute to an expression, as in `:src="'a.png'"`.
+    const bound = value && /^(?:v-bind)?:(.+)/.exec(key)?.[1]?.toLowerCase();
+    const literal = bound && !values.has(bound) ? literalOf(value) : undefined;
+    if (bound && literal !== undefined) values.set(bound, literal);
   }
   return {
     id: id ?? values.get('id'),

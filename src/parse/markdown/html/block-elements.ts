@@ -1,37 +1,53 @@
 import type { Block, ListItem } from '../../../deck/tree.js';
 import type { Context, Flow } from '../../context.js';
 import { embedBlock, embedOfTag } from '../embeds.js';
-import { type Container, placeOf } from '../pieces.js';
+import { type Container, type Piece, placeOf } from '../pieces.js';
 import { withIncremental } from '../structure.js';
+import { clickOf, endOfClicks, hasScopedClicks, whenClicked } from './clicks.js';
 import { buildGrid } from './grid.js';
+import { withItemsApart } from './items.js';
 import { alignmentOf, asInlines, buildHtmlTable, tagOf } from './table.js';
 import type { Tag } from './tags.js';
 import { noteTag } from './undrawn.js';
 
-function waitsForClick({ name, attributes: { words, values } }: Tag): boolean {
-  return [name, ...words, ...values.keys()].some((word) => /^v-click(\.(?!hide)|$)/.test(word));
-}
-
 function buildList(container: Container, tag: Tag, context: Context): Block[] {
-  const items: ListItem[] = [];
-  let clicks = tag.attributes.words.includes('v-clicks');
-  for (const piece of container.tokens) {
+  const items: (ListItem & { children: Block[] })[] = [];
+  const before: Block[] = [];
+  const clicks = container.tokens.map((piece) => {
+    const item = tagOf(piece);
+    return item?.name === 'li' ? clickOf(item, placeOf(piece), context) : undefined;
+  });
+  const itemClicks = clicks.filter((_, index) => tagOf(container.tokens[index] as Piece)?.name === 'li');
+  const isEachClicked = hasScopedClicks(context)
+    ? itemClicks.length > 0 && itemClicks.every((click) => click && click.step === undefined)
+    : itemClicks.some((click) => click && click.step === undefined);
+  const hasClicks = tag.attributes.words.includes('v-clicks') || isEachClicked;
+  for (const [index, piece] of container.tokens.entries()) {
     const isItem = tagOf(piece)?.name === 'li';
-    const children = context.blocks(isItem ? (piece as Container).tokens : [piece]);
+    const click = hasClicks || !hasScopedClicks(context) ? undefined : clicks[index];
+    const children = whenClicked(click, placeOf(piece), context, () =>
+      context.blocks(isItem ? withItemsApart(piece as Container, tagOf(piece) as Tag, context).tokens : [piece]),
+    );
     const last = items.at(-1);
-    clicks ||= isItem && waitsForClick(tagOf(piece) as Tag);
+    // The pause goes before its item, so that the bullet waits too.
+    if (click) (last?.children ?? before).push(...children.splice(0, 1));
     if (isItem || (!last && children.length > 0)) items.push({ type: 'listItem', children, ...placeOf(piece) });
-    else if (last) items[items.length - 1] = { ...last, children: [...last.children, ...children] };
+    else if (last) last.children = [...last.children, ...children];
   }
   const ordered = tag.name === 'ol';
   const start = ordered ? Number(/^\d{1,9}$/.exec(tag.attributes.values.get('start') ?? '')?.[0] ?? 1) : null;
-  const incremental = context.slide.incremental || clicks ? { incremental: true } : {};
+  const incremental = context.slide.incremental || hasClicks ? { incremental: true } : {};
   return items.length > 0
-    ? [{ type: 'list', ordered, start, spread: false, ...incremental, children: items, ...placeOf(container) }]
+    ? [
+        ...before,
+        { type: 'list', ordered, start, spread: false, ...incremental, children: items, ...placeOf(container) },
+        ...(hasClicks ? endOfClicks(placeOf(container), context) : []),
+      ]
     : [];
 }
 
-function buildContent(container: Container, tag: Tag, context: Context): Flow[] {
+function buildContent(element: Container, tag: Tag, context: Context): Flow[] {
+  const container = withItemsApart(element, tag, context);
   const place = placeOf(container);
   const { tokens } = container;
   if (/^h[1-6]$/.test(tag.name))
@@ -47,9 +63,12 @@ function buildContent(container: Container, tag: Tag, context: Context): Flow[] 
     case 'dd':
       return [{ type: 'description', children: context.blocks(tokens), place }];
     case 'v-clicks':
-      return withIncremental(true, context, () => context.blocks(tokens)).flatMap((block): Block[] =>
-        block.type === 'list' ? [block] : [{ type: 'pause', ...place }, block],
-      );
+      return [
+        ...withIncremental(true, context, () => context.blocks(tokens)).flatMap((block): Block[] =>
+          block.type === 'list' || block.type === 'pause' ? [block] : [{ type: 'pause', ...place }, block],
+        ),
+        ...endOfClicks(place, context),
+      ];
     default:
       return buildGrid(container, tag, context) ?? context.flow(tokens);
   }
@@ -59,16 +78,17 @@ function buildContent(container: Container, tag: Tag, context: Context): Flow[] 
 export function buildElement(container: Container, tag: Tag, context: Context): Flow[] {
   const place = placeOf(container);
   const embed = embedOfTag(tag, container.raw);
-  if (embed) return [embedBlock(embed, place, context)];
+  if (embed)
+    return whenClicked(clickOf(tag, place, context), place, context, () => [embedBlock(embed, place, context)]);
   noteTag(tag, place, context);
   const align = alignmentOf(tag);
-  const content: Flow[] =
+  return whenClicked(clickOf(tag, place, context), place, context, (): Flow[] =>
     align && align !== 'left' && tag.name !== 'table'
       ? [
           { type: 'command', command: { name: 'alignment', align }, place },
           ...buildContent(container, tag, context),
           { type: 'command', command: { name: 'alignment', align: 'left' }, place },
         ]
-      : buildContent(container, tag, context);
-  return waitsForClick(tag) ? [{ type: 'pause', ...place }, ...content] : content;
+      : buildContent(container, tag, context),
+  );
 }

@@ -1,8 +1,10 @@
 import type { Block, Column, Inline } from '../../../deck/tree.js';
 import { findAll, plainText } from '../../../deck/walk.js';
 import type { Context } from '../../context.js';
+import { leftOut } from '../../left-out.js';
 import { type Attributes, styleOf } from '../attributes.js';
 import { type Container, type Piece, placeOf } from '../pieces.js';
+import { clickOf, endOfClicks, whenClicked } from './clicks.js';
 import { withClassStyles } from './style-sheet.js';
 import { tagOf } from './table.js';
 import type { Tag } from './tags.js';
@@ -17,7 +19,7 @@ const MOST_TRACKS = 12;
 const COLUMN_CLASS = /^(columns\d?|cols|row|(two|three|2|3)[-_]?col(umn)?s?|multicolumn|split)$/;
 
 /** Utility classes, which may also be written as attributes: `grid="~ cols-2"`. */
-function utilitiesOf({ classes, words, values }: Attributes): string[] {
+export function utilitiesOf({ classes, words, values }: Attributes): string[] {
   const named = ['grid', 'flex'].flatMap((name) =>
     (values.get(name)?.split(/\s+/) ?? []).map((value) => (value === '~' ? name : `${name}-${value}`)),
   );
@@ -35,7 +37,7 @@ function readTracks(template: string): Tracks {
   return parts.map((part) => (isEven ? 1 : Math.min(Number.parseFloat(part), 1e5) || 1));
 }
 
-function tracksOf(attributes: Attributes): Tracks | undefined {
+export function tracksOf(attributes: Attributes): Tracks | undefined {
   const utilities = utilitiesOf(attributes);
   const counted = utilities.map((name) => /^grid-cols-(?:(\d{1,2})|\[(.+)\])$/.exec(name)).findLast(Boolean);
   const template = counted
@@ -82,11 +84,20 @@ function cellsOf(pieces: readonly Piece[], keepsEmpty: boolean, context: Context
     const tag = tagOf(piece);
     // A wrapper that only reveals is no box of its own.
     if (tag && /^v-(clicks?|after)$/.test(tag.name)) {
-      for (const inner of (piece as Container).tokens) {
-        if (tag.name === 'v-clicks' || (tag.name === 'v-click' && inner === (piece as Container).tokens[0]))
-          waiting = [{ type: 'pause', ...placeOf(inner) }];
-        add(inner);
-      }
+      const place = placeOf(piece);
+      const first = cells.length;
+      const [click, earlier] = [clickOf(tag, place, context), waiting];
+      waiting = [];
+      const pauses = whenClicked(click, place, context, () => {
+        for (const inner of (piece as Container).tokens) {
+          if (tag.name === 'v-clicks' && inner.type !== 'space') waiting = [{ type: 'pause', ...placeOf(inner) }];
+          add(inner);
+        }
+        return [];
+      });
+      cells[first]?.blocks.unshift(...earlier, ...pauses.slice(0, 1));
+      if (cells.length > first) cells.at(-1)?.blocks.push(...endOfClicks(place, context));
+      else waiting = earlier;
       return;
     }
     const blocks = [...waiting, ...context.blocks([piece])];
@@ -182,6 +193,10 @@ export function buildGrid(container: Container, tag: Tag, context: Context): Blo
     : undefined;
   if (!tracks) return undefined;
   const cells = cellsOf(container.tokens, tracks.length > 0, context);
+  const isReordered = (element: Tag | undefined): boolean =>
+    element !== undefined && /flex-row-reverse|: *row-reverse|[ "';]-?order(-(\d|first|last)|:)/.test(element.raw);
+  if ([tag, ...container.tokens.map(tagOf)].some(isReordered))
+    context.report(leftOut('the items of a row stay in the order written', container));
   const line = tracks.length === 0 ? asOneLine(cells, container, tag) : undefined;
   if (line) return line;
   return (tracks.length > 0 ? gridRows(cells, tracks) : flexRows(cells)).flatMap((children): readonly Block[] =>

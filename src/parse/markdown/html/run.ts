@@ -1,5 +1,6 @@
 import { reveal } from '../hidden/concealed.js';
 import type { Piece } from '../pieces.js';
+import { SHAPE } from './shapes.js';
 import { BLOCK_TAGS, INLINE_TAGS, isNotesElement, looksLikeProse, readTag, type Tag } from './tags.js';
 
 export type RunHost = {
@@ -22,10 +23,14 @@ function matchAt(pattern: RegExp, text: string, start: number): string | undefin
   return pattern.exec(text)?.[0];
 }
 
-function isAlone(text: string, start: number, tag: Tag): boolean {
+function startsLine(text: string, start: number): boolean {
   let before = start - 1;
   while (text[before] === ' ' || text[before] === '\t') before--;
-  return (before < 0 || text[before] === '\n') && matchAt(REST_OF_LINE, text, start + tag.raw.length) !== undefined;
+  return before < 0 || text[before] === '\n';
+}
+
+function isAlone(text: string, start: number, tag: Tag): boolean {
+  return startsLine(text, start) && matchAt(REST_OF_LINE, text, start + tag.raw.length) !== undefined;
 }
 
 function isBlockTag(text: string, start: number, tag: Tag): boolean {
@@ -67,6 +72,12 @@ function readMarkup(text: string, start: number, host: RunHost): Piece | undefin
       return tag.name === 'pre'
         ? { type: 'preformatted', raw, text: text.slice(start + tag.raw.length, end.index) }
         : { type: 'tag', raw, tag: { ...tag, empty: true } };
+  }
+  // A drawing has thousands of these, which would make one paragraph that is too long to read.
+  if (SHAPE.test(tag.name) && tag.attributes.values.size > 0 && startsLine(text, start)) {
+    const closer = `</${tag.name}>`;
+    const raw = text.startsWith(closer, start + tag.raw.length) ? tag.raw + closer : tag.raw;
+    return { type: 'tag', raw, tag: { ...tag, raw, empty: true } };
   }
   return isBlockTag(text, start, tag) ? { type: 'tag', raw: tag.raw, tag } : undefined;
 }

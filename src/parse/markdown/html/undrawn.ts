@@ -1,11 +1,12 @@
 import type { Place } from '../../../deck/tree.js';
 import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
+import { SHAPE } from './shapes.js';
 import { BLOCK_TAGS, INLINE_TAGS, type Tag } from './tags.js';
 
 /** Tags that mean nothing to a reader beyond their content. */
 const TRANSPARENT =
-  /^(v-.*|source|track|meta|link|base|picture|ruby|r[btp]|time|data|bd[io]|dfn|label|legend|nobr|main)$/;
+  /^(v-.*|source|track|meta|link|base|picture|ruby|r[btp]|time|data|bd[io]|dfn|label|legend|nobr|main|g|defs)$/;
 
 /** Keeps what a tag says to others than the audience: its id for links, and that it is not drawn. */
 export function noteTag(tag: Tag, place: Place, { report, slide }: Context): void {
@@ -22,6 +23,6 @@ export function noteTag(tag: Tag, place: Place, { report, slide }: Context): voi
         place,
       ),
     );
-  else if (!BLOCK_TAGS.has(name) && !INLINE_TAGS.has(name) && !TRANSPARENT.test(name))
+  else if (!BLOCK_TAGS.has(name) && !INLINE_TAGS.has(name) && !TRANSPARENT.test(name) && !SHAPE.test(name))
     report(leftOut(`<${written}> is not drawn${tag.empty ? '' : '; only the text in it is'}`, place, `<${written}`));
 }
