@@ -129,6 +129,13 @@ export const DIALECT_SAMPLES = {
       '# [fit] W ¦ ^ W ¦ [.column] ¦ [.code-highlight: 1, 3-4] ¦ [.background-color: #123] ¦ ![left 50%](a.png)',
     ),
   },
+  mdx: {
+    settings: samples('sidebar_position: 2'),
+    body: samples(`
+      import A from './a' ¦ export const a = {⏎  b: 1,⏎} ¦ {/* x */} W ¦ <Card title="W" a={{ b: 1 }}>⏎⏎BODY⏎⏎</Card>
+      <Tabs>⏎<TabItem value="a" label="W">⏎⏎BODY⏎⏎</TabItem>⏎</Tabs>
+    `),
+  },
   obsidian: {
     settings: samples('defaultTemplate: "[[a]]"'),
     body: [

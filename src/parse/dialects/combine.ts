@@ -1,4 +1,5 @@
 import type { Grammar } from '../context.js';
+import { namingBlankSlides } from './common/blank-slides.js';
 
 type Hook<Parameters extends unknown[], Result> = ((...parameters: Parameters) => Result | undefined) | undefined;
 
@@ -26,6 +27,7 @@ export function combine(own: Grammar, shared: readonly Grammar[]): Grammar {
   const all = [own, ...shared];
   return {
     ...own,
+    ...namingBlankSlides(own),
     blocks: all.flatMap(({ blocks = [] }) => blocks),
     inlines: all.flatMap(({ inlines = [] }) => inlines),
     interrupts: either(all.map(({ interrupts }) => interrupts)),

@@ -4,6 +4,7 @@ import type { Dialect } from './dialect.js';
 import { lantern } from './lantern.js';
 import { lookatme } from './lookatme.js';
 import { marp } from './marp/index.js';
+import { mdx } from './mdx/index.js';
 import { obsidian } from './obsidian/index.js';
 import { patat } from './patat.js';
 import { presenterm } from './presenterm/index.js';
@@ -31,6 +32,7 @@ export const DIALECTS: readonly Dialect[] = [
   deckset,
   obsidian,
   reveal,
+  mdx,
 ];
 
 export const DIALECT_NAMES: readonly string[] = DIALECTS.map(({ name }) => name);

@@ -1,5 +1,6 @@
 import { isRecord } from '../../deck/values.js';
-import type { Flow } from '../context.js';
+import type { Context, Flow } from '../context.js';
+import { leftOut } from '../left-out.js';
 import { type Piece, placeOf } from '../markdown/pieces.js';
 import { terminalCells } from '../markdown/run-flags.js';
 import { readYaml } from '../yaml.js';
@@ -12,11 +13,13 @@ const EXTENSIONS = words('terminal qrcode image_ueberzug file_loader render');
 const TERMINAL_ROWS = 10;
 
 /** `terminal8` holds a command for a terminal of eight rows; `terminal-ex` says the same in YAML. */
-function buildTerminal(piece: Piece): Flow[] | undefined {
+function buildTerminal(piece: Piece, { report }: Context): Flow[] | undefined {
   if (piece.type !== 'code') return undefined;
   const [lang, height] = /^terminal(?:(\d+)|-ex)$/.exec(piece.lang?.trim() ?? '') ?? [];
   const settings = height ? { command: piece.text, rows: height } : lang && readYaml(piece.text).value;
   if (!lang || !isRecord(settings) || typeof settings.command !== 'string') return undefined;
+  if (Object.keys(settings).some((key) => key.startsWith('init_')))
+    report(leftOut('the "init_" settings of a terminal are not used', piece));
   const run = { terminal: 'pty', rows: terminalCells(settings.rows ?? TERMINAL_ROWS), runner: 'sh' } as const;
   return [{ type: 'code', lang, meta: null, value: piece.text, script: settings.command, run, ...placeOf(piece) }];
 }

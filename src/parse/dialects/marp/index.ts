@@ -8,6 +8,7 @@ import { buildPiece } from '../../markdown/blocks.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
 import { borrowColor } from '../../slide-background.js';
 import { type Breaks, isRule, type Section, upToLevel } from '../../split.js';
+import { buildCutTable } from '../common/tables.js';
 import { byKey, byText, type Dialect, words } from '../dialect.js';
 import { directivesIn, isDirectives, withDirectives } from './directives.js';
 import { readImage } from './images.js';
@@ -87,7 +88,7 @@ export const marp: Dialect = {
     }),
     sections: (sections) => withDirectives(sections, values),
     slide: buildSlide,
-    piece: buildFragments,
+    piece: (piece, context) => buildFragments(piece, context) ?? buildCutTable(piece, context),
     image: readImage,
   }),
   everywhere: { comment: (text) => (/^_class *:.*\blead\b/.test(text) ? { name: 'centre' } : undefined) },

@@ -8,6 +8,7 @@ import { reveal } from '../../markdown/hidden/concealed.js';
 import { type PieceOf, placeOf } from '../../markdown/pieces.js';
 import { readYaml } from '../../yaml.js';
 import type { Values } from '../dialect.js';
+import { captionOf } from './blocks.js';
 
 const OPTION_LINES = /^\n*(?:[ \t]*(?:#|\/\/|%%|--) ?\|.*(?:\n|$))+/;
 const DIAGRAMS = /^(mermaid|dot)$/;
@@ -16,7 +17,7 @@ const QUIET_LINE =
   /^(?:[\s#)\]}]|$|(?:library|require|source|set\.seed|options|import|from|using|def)\b|knitr::opts|[\w.$]+(?:\[.*\])? *(?:<-|=))/;
 const ANNOTATION = /(?:#|\/\/|--) *<([1-9]|1\d|20)>[ \t]*$/gm;
 
-const isOff = (value: unknown): boolean => /^(false|f|no|hide)$/i.test(String(value));
+export const isOff = (value: unknown): boolean => /^(false|f|no|off|hide)$/i.test(String(value));
 
 /** Options in the braces, as knitr takes them, and in `#|` lines. */
 function optionsOf(header: string, lines: string): Values {
@@ -40,9 +41,14 @@ function flagsOf(options: Values): string {
   ].join(' ');
 }
 
+function captionIn({ 'fig-cap': caption }: Values, piece: PieceOf<'code'>, context: Context): Block[] {
+  const place = placeOf(piece);
+  return caption && typeof caption === 'string' ? [captionOf(context.inlines(caption, place), place)] : [];
+}
+
 function outputOf(language: string, code: string, options: Values, piece: PieceOf<'code'>, context: Context): Block[] {
   const picture = /^\s*(?:knitr::)?include_graphics\(\s*["']([^"'<>]+)["'][^()]*\)\s*$/.exec(code)?.[1];
-  if (picture) return context.markdown(`![](<${picture}>)`, placeOf(piece));
+  if (picture) return [...context.markdown(`![](<${picture}>)`, placeOf(piece)), ...captionIn(options, piece, context)];
   if (code.split('\n').every((line) => QUIET_LINE.test(line))) return [];
   context.report(leftOut('a code chunk is not run, so its output is not shown', piece));
   const name = options['fig-cap'] ?? options['tbl-cap'] ?? options.label;
@@ -74,7 +80,7 @@ export function buildChunk(piece: PieceOf<'code'>, defaults: Values, context: Co
       place,
       context,
     );
-  if (DIAGRAMS.test(language)) return shown();
+  if (DIAGRAMS.test(language)) return [...shown(), ...captionIn(options, piece, context)];
   // A cell that runs in the browser is an editor.
   if (/^(webr|pyodide)/.test(language)) return shown();
   const isSilent = isOff(options.eval) || isOff(options.output);

@@ -1,14 +1,16 @@
-import type { Block, Column } from '../../../deck/tree.js';
+import type { Block, Column, Place } from '../../../deck/tree.js';
 import { lookUp } from '../../../deck/values.js';
 import { buildAdmonition } from '../../admonitions/build.js';
 import { parseFenceInfo } from '../../admonitions/fence.js';
 import { isKnown } from '../../admonitions/head.js';
 import { liftAdmonition } from '../../admonitions/lift.js';
 import type { Context, Flow } from '../../context.js';
+import { leftOut } from '../../left-out.js';
 import { type Attributes, styleOf } from '../../markdown/attributes.js';
 import { buildPiece } from '../../markdown/blocks.js';
 import { type Container, type Piece, placeOf } from '../../markdown/pieces.js';
 import { withIncremental } from '../../markdown/structure.js';
+import { startsVisible } from '../common/fragments.js';
 
 const THEOREMS: Readonly<Record<string, string>> = {
   thm: 'theorem',
@@ -116,13 +118,26 @@ function buildContent(piece: Container, attributes: Attributes, context: Context
   return piece.open.type === 'tag' ? buildPiece(piece, context) : context.flow(piece.tokens);
 }
 
+function noteFragment(attributes: Attributes, place: Place, { report }: Context): void {
+  const { classes, values } = attributes;
+  if (classes.includes('r-stack')) report(leftOut('the layers of a stack show one below the other', place));
+  if (!classes.includes('fragment')) return;
+  if (startsVisible(attributes) || classes.some((name) => /-then-|^current-visible$/.test(name)))
+    report(leftOut('a fragment that changes or fades out stays as it is', place));
+  if (values.has('fragment-index') || values.has('data-fragment-index'))
+    report(leftOut('numbered fragments appear in the order written', place));
+}
+
 /** A div may have several classes that mean something, and many that mean nothing here. */
 export function buildDiv(piece: Piece, context: Context): Flow[] | undefined {
   const attributes = attributesOf(piece);
   if (piece.type !== 'container' || !attributes) return undefined;
   const { classes } = attributes;
+  noteFragment(attributes, piece, context);
   const incremental =
     classes.includes('incremental') || (context.slide.incremental && !classes.includes('nonincremental'));
   const content = withIncremental(incremental, context, () => buildContent(piece, attributes, context));
-  return classes.includes('fragment') ? [{ type: 'pause', ...placeOf(piece) }, ...content] : content;
+  return classes.includes('fragment') && !startsVisible(attributes)
+    ? [{ type: 'pause', ...placeOf(piece) }, ...content]
+    : content;
 }

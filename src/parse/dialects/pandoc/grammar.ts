@@ -8,7 +8,7 @@ import { readYaml } from '../../yaml.js';
 import type { Setup, Values } from '../dialect.js';
 import { settingOf } from '../dialect.js';
 import { BLOCKS, buildQuotedList, captionOf } from './blocks.js';
-import { buildChunk } from './chunks.js';
+import { buildChunk, isOff } from './chunks.js';
 import { Citations } from './citations.js';
 import { attributesOf, buildDiv } from './divs.js';
 import { inlineGrammar } from './inlines.js';
@@ -18,6 +18,7 @@ import {
   buildHeading,
   centreSection,
   contentsOf,
+  isSectionTitle,
   levelWithContent,
   withAsidesLast,
   withBlocks,
@@ -82,9 +83,11 @@ export function pandocGrammar(setup: Setup, flavour: Flavour): Grammar {
       level ??= likelyLevel(pieces);
       return { rule: isRule, heading: upToLevel(level) };
     },
-    sections(sections) {
-      contents = contentsOf(sections);
-      if (values.toc !== true || !contents) return sections;
+    sections(all) {
+      contents = contentsOf(all);
+      const hasTitles = !flavour.hasBlocks || !isOff(values['section-titles']);
+      const sections = hasTitles ? all : all.filter((section) => !isSectionTitle(section, level ?? 0));
+      if ((values.toc ?? values['table-of-contents']) !== true || !contents) return sections;
       const text = `## ${typeof values['toc-title'] === 'string' ? values['toc-title'] : 'Contents'}\n\n${contents}`;
       return [{ pieces: [{ type: 'extension', name: 'markdown', raw: text, text, tokens: [], line: 1 }] }, ...sections];
     },

@@ -54,6 +54,8 @@ export function inlineGrammar(citations: Citations): Grammar {
     ],
     inlineStarts: /[\^@]|--/,
     inline(token, place, context): Inline[] | undefined {
+      if (token.type === 'bracketed' && token.attributes.classes.includes('fragment'))
+        context.report(leftOut('a fragment in a line of text is not waited for', place));
       if (token.type === 'bracketed' && token.attributes.classes.includes('alert')) {
         const inner = token.raw.slice(1, token.raw.lastIndexOf(']{'));
         return [{ type: 'strong', children: context.inlines(inner, place) }];

@@ -10,6 +10,7 @@ import { shareOf } from './tex-commands.js';
 import type { Macros } from './tex-macros.js';
 
 const RAW_SPAN = /`([^`\n]+)`\{=(\w+)\}/g;
+const SPAN_OR_LINK = /(?:\[[^[\]\\\n]*\]|\]\([^()\n]*\))$/;
 const TEX = /^(tex|latex|beamer)$/;
 const HTML = /^(html5?|revealjs|markdown)$/;
 const OTHER_FORMAT = 'raw text for another format is not shown';
@@ -17,11 +18,13 @@ const OTHER_FORMAT = 'raw text for another format is not shown';
 /** List markers that markdown lacks. */
 const withPlainMarkers = (text: string): string => text.replace(/^( *)(?:#[.)]|\(@[\w-]*\))(?= )/gm, '$11.');
 
-/** The core leaves `{key=value}` as text unless it has a class, and knows no TeX widths. */
+/** The core leaves `{key=value}` and `{}` as text unless it has a class, and knows no TeX widths. */
 function withSureAttributes(text: string): string {
   return text.replace(
-    /(?<!`)(`+)[^`\n]{1,500}\1|\$[^$\n]{1,500}\$|(?<=[\])])\{ *((?:[.#][\w-]+ +)*[\w-]+=[^{}\n]{1,1000})\}/g,
-    (whole, _, inside?: string) => {
+    /(?<!`)(`+)[^`\n]{1,500}\1|\$\$[^$]{1,5000}\$\$|\$[^$\n]{1,500}\$|(?<=[\])])\{ *((?:[.#][\w-]+ +)*[\w-]+=[^{}\n]{1,1000})?\}/g,
+    (whole, _, inside: string | undefined, offset: number) => {
+      const isEmpty = /^\{ *\}$/.test(whole) && SPAN_OR_LINK.test(text.slice(Math.max(0, offset - 500), offset));
+      if (isEmpty) return '{.attributes}';
       const sized = inside?.trim().replace(/[\d.]*\\\w+width/, (width) => shareOf(width) ?? width);
       return sized ? `{.attributes ${sized}}` : whole;
     },

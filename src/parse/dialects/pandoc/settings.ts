@@ -10,9 +10,19 @@ const SLIDE_FORMAT = /(revealjs|beamer|pptx|_presentation2?)$/;
 /** reveal.js's themes and style sheets, and Beamer's, which are named for cities. */
 const THEIR_THEME =
   /^(?:[A-Z]|(?:beige|blood|dark|default|league|moon|night|serif|simple|sky|solarized|black|white|metropolis|moloch|boxes)$)|\.s?css$/;
+const INCLUDED = 'text that is included before or after the slides is not shown';
 const LEFT_OUT: Readonly<Record<string, string>> = {
   titlegraphic: 'a picture on the cover is not drawn',
   css: 'a style sheet is not applied',
+  abstract: 'an abstract is not shown',
+  thanks: 'a note on the title is not shown',
+  'background-image': 'a background behind text is not drawn',
+  'title-slide-attributes': "the cover's own attributes are not used",
+  'include-before': INCLUDED,
+  'include-after': INCLUDED,
+  'include-before-body': INCLUDED,
+  'include-after-body': INCLUDED,
+  'number-sections': 'headings are not numbered',
 };
 
 /** The first slide format that the front matter asks for, under Quarto's key or R Markdown's. */

@@ -13,8 +13,8 @@ function textOf(value: unknown): string | undefined {
 }
 
 function expand(name: string, argument: string, variables: Variables): string | undefined {
-  const first = /^(?:"([^"]*)"|(\S+))/.exec(argument);
-  const word = first?.[1] ?? first?.[2] ?? '';
+  const first = /^(?:"([^"]*)"|'([^']*)'|(\S+))/.exec(argument);
+  const word = first?.slice(1).join('') ?? '';
   switch (name) {
     case 'meta':
       return textOf(settingOf(variables.meta, ...word.split('.')));
@@ -24,6 +24,11 @@ function expand(name: string, argument: string, variables: Variables): string | 
       return `<!-- include: ${word} -->`;
     case 'video':
       return `<video src="${word}"></video>`;
+    case 'qr':
+    case 'qrcode':
+      return word
+        ? `<pre class="language-qr">${word.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</pre>`
+        : undefined;
     case 'pagebreak':
       return '<!-- end_slide -->';
     case 'kbd':

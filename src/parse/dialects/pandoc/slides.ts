@@ -1,4 +1,5 @@
 import type { Block } from '../../../deck/tree.js';
+import { readBackground } from '../../backgrounds.js';
 import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import { type Attributes, parseAttributes } from '../../markdown/attributes.js';
@@ -17,14 +18,18 @@ export function levelWithContent(pieces: readonly Piece[]): number {
 }
 
 function partHeading({ text }: PieceOf<'heading'>): { words: string; attributes: Attributes } {
-  const [braces = '', inside = ''] = /(?<![\]\\])\{\s*((?:[#.-]|[\w-]+=)[^{}]*)\}\s*$/.exec(text) ?? [];
+  const [braces = '', inside = ''] = /(?<![\]\\])\{\s*((?:[#.-]|[\w-]+=)[^{}]*)?\}\s*$/.exec(text) ?? [];
   return { words: text.slice(0, text.length - braces.length).trim(), attributes: parseAttributes(inside) };
 }
 
-/** Centres a slide that is only a heading above the slide level. */
-export function centreSection({ pieces }: Section, level: number, { slide }: Context): void {
+/** Whether a slide is only a heading above the slide level. */
+export function isSectionTitle({ pieces }: Section, level: number): boolean {
   const [first, second] = pieces.filter(isContent);
-  if (first?.type === 'heading' && first.depth < level && !second) slide.layout = 'center';
+  return first?.type === 'heading' && first.depth < level && !second;
+}
+
+export function centreSection(section: Section, level: number, { slide }: Context): void {
+  if (isSectionTitle(section, level)) slide.layout = 'center';
 }
 
 /** In Beamer, a heading one below the slide level boxes what follows it. */
@@ -69,6 +74,8 @@ export function buildHeading(piece: PieceOf<'heading'>, context: Context): Block
   else if (classes.includes('center')) slide.layout ??= 'middle';
   if (classes.includes('incremental') || classes.includes('nonincremental'))
     slide.incremental = classes.includes('incremental');
+  if ([...classes, ...attributes.words, ...attributes.values.keys()].some((key) => /transition|auto-animate/.test(key)))
+    context.report(leftOut('transitions are not played', place));
   if (!words) return [];
   return [
     { type: 'heading', depth: piece.depth, ...(id ? { id } : {}), children: context.inlines(words, place), ...place },
@@ -83,8 +90,9 @@ export function buildBackground(pieces: readonly Piece[], context: Context): Blo
     words,
     attributes: { values },
   } = partHeading(heading);
+  const short: Record<string, string> = readBackground(values.get('background') ?? values.get('data-background')) ?? {};
   const [picture, video, page, color] = ['image', 'video', 'iframe', 'color'].map(
-    (kind) => values.get(`background-${kind}`) ?? values.get(`data-background-${kind}`),
+    (kind) => values.get(`background-${kind}`) ?? values.get(`data-background-${kind}`) ?? short[kind],
   );
   if (color) borrowColor('color', color, placeOf(heading), context);
   const shown = picture

@@ -114,6 +114,8 @@ function readCommand(text: string, start: number, after: number, name: string, i
   const command = texCommand(name);
   const macro = inner.macros.get(name);
   const { values, option, end } = argumentsAt(text, after, command?.[0] ?? macro?.count ?? Number.POSITIVE_INFINITY);
+  if (/^(thanks|today)$/.test(name)) inner.lose(`TeX's \\${name} is left out`, 0);
+  if (/^<[^>]*\d/.test(text.slice(after, Math.min(end, after + 40)))) inner.lose('an overlay shows at once', 0);
   if (command) return { text: command[1](values, show, option), end: text.startsWith('{}', end) ? end + 2 : end };
   if (macro) return { text: show(expandMacros(text.slice(start, end), inner.macros)), end };
   if (name === 'item') return { text: `<li>${option && `<b>${show(option)}</b>`}`, end };

@@ -4,6 +4,7 @@ import type { Context, Flow, Grammar } from '../../context.js';
 import { buildPiece } from '../../markdown/blocks.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
 import { type Breaks, isDashes, isSlideEnd, isUnderlined, never } from '../../split.js';
+import { buildCutTable } from '../common/tables.js';
 import { byKey, byText, type Clues, type Dialect, type Evidence, type Setup, type Values } from '../dialect.js';
 import { buildRendered } from './code.js';
 import { findConfig, optionsIn } from './options.js';
@@ -83,6 +84,7 @@ function grammarOf(setup: Setup): Grammar {
     breaks: (pieces) => breaksOf(pieces, options, grammar),
     piece(piece, context) {
       if (piece.type === 'blockquote') return withLineBreaks(piece, context);
+      if (piece.type === 'table') return buildCutTable(piece, context);
       if (piece.type === 'code') return buildRendered(piece, context, options.auto_render_languages);
       if (piece.type === 'list')
         return buildList(piece, newlines.get(context) ?? Number(options.list_item_newlines), context);

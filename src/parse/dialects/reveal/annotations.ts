@@ -7,6 +7,7 @@ import { type Item, type Piece, piecesInside, placeOf } from '../../markdown/pie
 import { addNotes } from '../../markdown/structure.js';
 import { borrowColor } from '../../slide-background.js';
 import { addBackdrop } from '../common/backdrop.js';
+import { startsVisible } from '../common/fragments.js';
 import { partNotes } from '../common/trailing-notes.js';
 
 type Annotation = { readonly attributes: Attributes; readonly place: Place };
@@ -14,7 +15,6 @@ type Annotation = { readonly attributes: Attributes; readonly place: Place };
 const ANNOTATION = /^\s*\.?(element|slide)(?::|\s(?=[^=]*=|data-))([\s\S]*)/;
 /** Comments outside code are concealed, which tells them from those that a deck only speaks of. */
 const COMMENT_IN_TEXT = /<!--(\x02[^\x03]*\x03)-->/g;
-const STARTS_VISIBLE = /^((semi-)?fade-out|grow|shrink|strike|highlight-.*|custom)$/;
 const IMAGE = /\.(png|jpe?g|gif|webp|svg|avif)\b|^https?:/i;
 
 const isText = (piece: Piece): piece is Piece & { text: string } => /^(paragraph|text|heading)$/.test(piece.type);
@@ -49,7 +49,7 @@ function waits(piece: Piece, context: Context): boolean {
   if (all.some(({ classes }) => classes.some((name) => name.startsWith('fa-'))))
     note('an icon from a web font is not drawn');
   const fragments = all.filter(isFragment);
-  const appearing = fragments.filter(({ classes }) => !classes.some((name) => STARTS_VISIBLE.test(name)));
+  const appearing = fragments.filter((fragment) => !startsVisible(fragment));
   if (appearing.length < fragments.length) note('a fragment that changes or fades out stays as it is');
   if (appearing.length > 1) note('the fragments of one paragraph appear together');
   if (appearing.some(({ values }) => values.has('data-fragment-index') || values.has('frag')))

@@ -23,13 +23,48 @@ function readSeparator(pattern: string): Separator | undefined {
   return /[\\*+?()[\]{}|]/.test(text.replace(/\\\W/g, '')) ? undefined : text.replace(/\\(\W)/g, '$1');
 }
 
+/** What the tool would take without each setting. A deck that has that instead most likely meant it. */
+const USUAL: Readonly<Record<string, RegExp>> = {
+  separator: /^---[ \t]*$/,
+  verticalSeparator: /^(?:--|----)[ \t]*$/,
+  notesSeparator: /^ {0,3}notes?:/,
+};
+
+function patternOf(key: string, separator: Separator): RegExp {
+  if (typeof separator === 'number') return new RegExp(`^\\n{${separator},}`);
+  return new RegExp(key === 'notesSeparator' ? `^ {0,3}${escaped(separator)}` : `^${escaped(separator)}[ \\t]*$`);
+}
+
+function reportIfUnused(key: string, separator: Separator, { find, body, values, report, lineOfKey }: Setup): void {
+  const comment = /^<!--(.+)-->$/.exec(String(separator))?.[1]?.trim();
+  if (find(comment ? new RegExp(`<!--\\s*${escaped(comment)}\\s*-->`) : patternOf(key, separator))) return;
+  // Another of the settings may have taken the usual sign.
+  const isTaken = (text: string): boolean =>
+    Object.keys(USUAL).some((other) => readSeparator(String(values[other] ?? '')) === text.trim());
+  const usual = find(USUAL[key] as RegExp, (text) => !isTaken(text));
+  if (!usual && (key !== 'separator' || /<!--\s*include:/.test(body))) return;
+  const effect = key === 'notesSeparator' ? 'starts no notes and is shown' : 'starts no slide';
+  const rest = usual ? `, and "${usual.text.trim()}" on line ${usual.line} ${effect}` : '';
+  report({
+    severity: usual ? 'warning' : 'note',
+    code: 'bad-value',
+    message: `the "${key}" that is set never occurs in the deck${rest}; use it, or remove the setting`,
+    line: lineOfKey(key),
+    near: key,
+  });
+}
+
 /** How slides and notes are parted. `vertical` is what the tool takes when the deck sets nothing. */
-export function separating(settings: Values, vertical: readonly string[], { report, lineOfKey }: Setup): Grammar {
+export function separating(settings: Values, vertical: readonly string[], setup: Setup): Grammar {
+  const { report, lineOfKey } = setup;
   const setting = (key: string): Separator[] | undefined => {
     const written = settings[key];
     if (typeof written !== 'string') return undefined;
     const separator = readSeparator(written);
-    if (separator !== undefined) return [separator];
+    if (separator !== undefined) {
+      reportIfUnused(key, separator, setup);
+      return [separator];
+    }
     const message = `"${key}" is ignored: it takes the text of a line, or a run of line ends, and no other pattern`;
     report({ code: 'bad-value', message, line: lineOfKey(key), near: key });
     return undefined;

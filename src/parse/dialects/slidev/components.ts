@@ -2,21 +2,18 @@ import type { Block, Inline, List, ListItem, Place } from '../../../deck/tree.js
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import { splitBraces } from '../../markdown/attributes.js';
-import { buildPiece } from '../../markdown/blocks.js';
 import { type Embed, embedBlock } from '../../markdown/embeds.js';
 import { isHiddenSlide } from '../../markdown/hidden/slides.js';
+import { clickOf, whenClicked } from '../../markdown/html/clicks.js';
 import { tagOf } from '../../markdown/html/table.js';
 import type { Tag } from '../../markdown/html/tags.js';
 import { type Piece, piecesInside, placeOf } from '../../markdown/pieces.js';
 import { addNotes } from '../../markdown/structure.js';
 import type { Section } from '../../split.js';
+import { buildOwnComponent } from '../common/components.js';
 
 /** A slide's title, as markdown, and its level. */
 export type Entry = { readonly title: string; readonly level: number };
-
-const TITLE_PROPERTIES = ['title', 'heading', 'label', 'name'];
-const TEXT_PROPERTIES = ['subtitle', 'text', 'description', 'quote', 'caption', 'value'];
-const CREDIT_PROPERTIES = ['author', 'cite'];
 
 export function contentsOf(sections: readonly Section[]): Entry[] {
   const headings = (piece: Piece): Piece[] =>
@@ -70,25 +67,6 @@ function embedOf({ name, attributes: { values } }: Tag, source: string): Embed |
   return name === 'slidevvideo' ? { kind: 'Video', url: /\bsrc="([^"]*)/.exec(source)?.[1] ?? '' } : undefined;
 }
 
-/** A component of the deck's own cannot run, but the words and the picture that it is given can be shown. */
-function buildOwn(tag: Tag, piece: Piece, context: Context): Flow[] | undefined {
-  const { values } = tag.attributes;
-  const text = (names: readonly string[]): string => names.flatMap((name) => values.get(name) || []).join(' ');
-  const icon = /^[^\0-\x7f]+$/.test(values.get('icon') ?? '') ? `${values.get('icon')} ` : '';
-  const [title, picture] = [text(TITLE_PROPERTIES), text(['src', 'image', 'img'])];
-  const paragraphs = (...lines: string[]): Flow[] =>
-    lines
-      .filter(Boolean)
-      .flatMap((line) => context.flow([{ type: 'paragraph', raw: line, text: line, ...placeOf(piece) }]));
-  const before = paragraphs(
-    /^[^\s<>]+\.(png|jpe?g|gif|webp|svg)$/i.test(picture) ? `![](<${picture}>)` : '',
-    title && `${icon}<b>${title}</b>`,
-    text(TEXT_PROPERTIES),
-  );
-  const after = paragraphs(text(CREDIT_PROPERTIES).replace(/^./s, '— $&'));
-  return before.length + after.length > 0 ? [...before, ...buildPiece(piece, context), ...after] : undefined;
-}
-
 /** Slidev's own components, and templates that fill a layout's slots. */
 export function buildComponent(piece: Piece, entries: () => readonly Entry[], context: Context): Flow[] | undefined {
   const tag = piece.type === 'tag' ? piece.tag : tagOf(piece);
@@ -97,13 +75,14 @@ export function buildComponent(piece: Piece, entries: () => readonly Entry[], co
   const inside = piecesInside(piece);
   if (tag.name === 'toc') return buildContents(tag, entries(), place, context);
   const embed = embedOf(tag, piece.raw);
-  if (embed) return [embedBlock(embed, place, context)];
+  if (embed)
+    return whenClicked(clickOf(tag, place, context), place, context, () => [embedBlock(embed, place, context)]);
   if (tag.name === 'renderwhen' && /^(presenter|previewNext)$/.test(tag.attributes.values.get('context') ?? '')) {
     addNotes(inside, context);
     return [];
   }
   const slot = tag.name === 'template' ? /(?:#|v-slot:)([\w-]+)/.exec(tag.raw)?.[1] : undefined;
-  if (!slot) return /^<[A-Z][a-z]/.test(tag.raw) && tag.name !== 'link' ? buildOwn(tag, piece, context) : undefined;
+  if (!slot) return buildOwnComponent(piece, context);
   if (slot === 'light' || slot === 'fallback') {
     context.report(leftOut(`the "${slot}" version of a component is not shown`, place));
     return [];

@@ -104,7 +104,7 @@ export function includeSource(piece: Piece): Inclusion | undefined {
   return {
     path: path.replace(/^@?\//, ''),
     select(pieces, frontMatter) {
-      const opener: Piece = { ...piece, raw: '---\n', values: { ...frontMatter, ...piece.values } };
+      const opener: Piece = { ...piece, raw: '---\n', values: { ...frontMatter, ...piece.values, src: undefined } };
       let number = 0;
       return [opener, ...pieces].filter((inner) => {
         if (isDashes(inner)) number++;
