@@ -151,3 +151,12 @@ export function reportMisplacedKeys({ values, raw }: FrontMatter, report: Report
     report({ severity, code: 'design', message, line: lineOfKey(raw, key), near: key });
   }
 }
+
+/** With `split: comments` nothing else breaks slides, so a deck without one is a single slide. */
+export function reportUnusedSplit({ split }: Meta, head: string, body: string, report: Report): void {
+  if (split !== 'comments' || /end_slide|include|!\[\[|pagebreak|framebreak/.test(body) || !/^-{3,}[ \t]*$/m.test(body))
+    return;
+  const message =
+    'the separator that "split" asks for, <!-- end_slide -->, never occurs, so the deck is one slide; use it, or remove the setting';
+  report({ severity: 'note', code: 'bad-value', message, line: lineOfKey(head, 'split'), near: 'split' });
+}

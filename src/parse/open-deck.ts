@@ -11,7 +11,7 @@ import { findMarks } from './markdown/code/find-code.js';
 import { fenceJudge } from './markdown/hidden/open-fences.js';
 import { RULE } from './markdown/hidden/stretch.js';
 import { countLines } from './markdown/pieces.js';
-import { readMeta, reportMisplacedKeys } from './meta.js';
+import { readMeta, reportMisplacedKeys, reportUnusedSplit } from './meta.js';
 import type { ParseOptions } from './options.js';
 
 /** A deck whose front matter is read and whose dialect is chosen. */
@@ -63,6 +63,7 @@ export function openDeck(text: string, options: ParseOptions, report: Report): O
     dialect.grammar?.({ ...cluesOf(text, frontMatter, options), meta, report, isNamed }) ?? {},
     DIALECTS.flatMap(({ everywhere }) => everywhere ?? []),
   );
+  if (!options.split) reportUnusedSplit(meta, written.raw, clues.body, report);
   const mode = options.split ?? meta.split;
   const { dashes = 'break' } = grammar;
   const dashesBreak = mode ? mode !== 'comments' && dashes !== 'commonmark' : dashes === 'break';

@@ -14,6 +14,7 @@ import { isNotesName } from './hidden/attributes.js';
 import { reveal, withoutConcealed, withoutHidden } from './hidden/concealed.js';
 import { withoutPrivateElements } from './hidden/elements.js';
 import { buildElement } from './html/block-elements.js';
+import { withItemsSpaced } from './html/items.js';
 import { noteTag } from './html/undrawn.js';
 import { type Item, type Piece, type PieceOf, placeOf } from './pieces.js';
 import { addNotes, buildNotes, buildStructure } from './structure.js';
@@ -33,7 +34,7 @@ function buildParagraph(text: string, place: Place, context: Context): Block[] {
   const [, title, url = ''] = /^!\[([^\]]*)\]\(([^\s()]+)\)(?:\{.*\})?$/.exec(text) ?? [];
   const embed = embedOfImage(url, title?.replace(/\b(bg|fit|inline|autoplay|loop|mute|\w+:\S+)\b/g, '').trim());
   if (embed) return [embedBlock(embed, place, context)];
-  const blocks = paragraphOf(context.inlines(text, place), place);
+  const blocks = paragraphOf(context.inlines(withItemsSpaced(text, context), place), place);
   // A pause at the end of a line, as in `- first <!-- pause -->`, takes effect after its paragraph.
   const pauses =
     INLINE_PAUSE.test(text) &&

@@ -12,9 +12,13 @@ function textOf(value: unknown): string | undefined {
   return typeof shown === 'object' || shown === undefined ? undefined : String(shown).replace(/\s+/g, ' ').trim();
 }
 
-function expand(name: string, argument: string, variables: Variables): string | undefined {
+function firstWord(argument: string): string {
   const first = /^(?:"([^"]*)"|'([^']*)'|(\S+))/.exec(argument);
-  const word = first?.slice(1).join('') ?? '';
+  return first?.slice(1).join('') ?? '';
+}
+
+function expand(name: string, argument: string, variables: Variables): string | undefined {
+  const word = firstWord(argument);
   switch (name) {
     case 'meta':
       return textOf(settingOf(variables.meta, ...word.split('.')));
@@ -48,6 +52,15 @@ export function expandShortcodes(
   return text.replace(SHORTCODE, (whole: string, _, escaped?: string, name?: string, argument = '', offset = 0) => {
     if (escaped) return `{${escaped}}`.replace('<', '\\<');
     if (!name || BOXES.test(name)) return whole;
+    const lineStart =
+      text
+        .slice(Math.max(0, offset - 200), offset)
+        .split('\n')
+        .at(-1) ?? '';
+    if (/^qr(code)?$/.test(name) && /\p{L}/u.test(lineStart.replace(/<[^<>]*>/g, ''))) {
+      lose('a QR code inside a line shows as its text', offset);
+      return firstWord(argument.trim());
+    }
     const expanded = expand(name, argument.trim(), variables);
     if (expanded === undefined)
       lose(

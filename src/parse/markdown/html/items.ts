@@ -7,9 +7,12 @@ import { readTag, type Tag } from './tags.js';
 
 /** How an element lays out its children: as running text, or each as an item of its own. */
 type Layout = 'text' | 'row' | 'stack' | 'grid';
+type Part = { text: string; readonly isElement: boolean };
 
 const STOP = /`[^`\n]+`|\\.|</g;
-const WORD = /[\p{L}\p{N}]/u;
+/** Punctuation stays with its word, and marks of emphasis with what they mark. */
+const TOUCHES_BEFORE = /(?:[^\s([*_“"'>]|<\/\w+>)$/;
+const TOUCHES_AFTER = /^(?:<[^/]|[^\s<.,:;!?)*_”"'\]])/;
 
 function layoutOf(tag: Tag, { classStyles }: Context): Layout {
   const attributes = withClassStyles(tag.attributes, classStyles);
@@ -21,53 +24,63 @@ function layoutOf(tag: Tag, { classStyles }: Context): Layout {
   return names.some((name) => /^(flex|grid)$/.test(name)) ? 'stack' : 'text';
 }
 
-/** Cuts a text around its outermost elements. Inside them, a blank goes between items that touch. */
-function itemsOf(text: string, context: Context): { text: string; isElement: boolean }[] {
-  const items = [{ text: '', isElement: false }];
-  const open: { name: string; hasItems: boolean }[] = [];
-  let copied = 0;
-  const copy = (end: number, extra = ''): void => {
-    (items.at(-1) as (typeof items)[number]).text += text.slice(copied, end) + extra;
+/** Whether its own style keeps an element from the words beside it. */
+function standsApart(tag: Tag, { classStyles }: Context): boolean {
+  const attributes = withClassStyles(tag.attributes, classStyles);
+  const names = [styleOf(attributes, 'display') ?? '', ...utilitiesOf(attributes)];
+  const margins = ['margin-left', 'margin-right'].map((side) => Number.parseFloat(styleOf(attributes, side) ?? ''));
+  return names.some((name) => /^(block|m[lrx]-[1-9]\d?)$/.test(name)) || margins.some((margin) => margin > 0);
+}
+
+/** Cuts a text around its outermost elements, with a blank between items that touch. They are items if `areItems`. */
+function partsOf(text: string, areItems: boolean, context: Context): Part[] {
+  const parts: Part[] = [{ text: '', isElement: false }];
+  const open: { name: string; isItem: boolean; hasItems: boolean }[] = [];
+  let [copied, spacedAt] = [0, -1];
+  const copy = (end: number, blank: boolean): void => {
+    (parts.at(-1) as Part).text += text.slice(copied, end) + (blank ? ' ' : '');
     copied = end;
+    if (blank) spacedAt = end;
   };
   for (const { 0: sign, index } of text.matchAll(STOP)) {
     const tag = sign === '<' && index >= copied ? readTag(text, index) : undefined;
     if (!tag || tag.name === 'br' || (tag.closing && open.at(-1)?.name !== tag.name)) continue;
     const end = index + tag.raw.length;
     if (!tag.closing) {
-      const touches = open.at(-1)?.hasItems && WORD.test(text[index - 1] ?? '');
-      copy(index, touches ? ' ' : '');
-      if (open.length === 0) items.push({ text: '', isElement: true });
-      open.push({ name: tag.name, hasItems: layoutOf(tag, context) !== 'text' });
+      const isItem = (open.at(-1)?.hasItems ?? areItems) || standsApart(tag, context);
+      const before = text.slice(Math.max(0, index - 20), index);
+      copy(index, isItem && spacedAt !== index && TOUCHES_BEFORE.test(before));
+      if (open.length === 0) parts.push({ text: '', isElement: true });
+      open.push({ name: tag.name, isItem, hasItems: layoutOf(tag, context) !== 'text' });
     }
-    const ends = tag.closing || tag.empty;
-    if (ends) open.pop();
-    copy(end, ends && open.at(-1)?.hasItems && /^(<[^/]|[\p{L}\p{N}])/u.test(text.slice(end, end + 2)) ? ' ' : '');
-    if (ends && open.length === 0) items.push({ text: '', isElement: false });
+    const ended = tag.closing || tag.empty ? open.pop() : undefined;
+    copy(end, false);
+    if (ended && open.length === 0) parts.push({ text: '', isElement: false });
+    copy(end, ended?.isItem === true && TOUCHES_AFTER.test(text.slice(end, end + 2)));
   }
-  copy(text.length);
-  return items.filter((item) => item.text);
+  copy(text.length, false);
+  return parts;
+}
+
+const joined = (parts: readonly Part[]): string => parts.map(({ text }) => text).join('');
+
+/** A paragraph's text, with a blank between the items of each flex box in it. */
+export function withItemsSpaced(text: string, context: Context): string {
+  return text.includes('</') && /(class|style)=/.test(text) ? joined(partsOf(text, false, context)) : text;
 }
 
 function partItems(piece: Piece, layout: Layout, context: Context): Piece[] {
   if (piece.type !== 'paragraph' || !piece.text.includes('</')) return [piece];
-  const items = itemsOf(piece.text, context);
-  const shown = items.filter(({ text }) => text.trim());
-  if ((layout === 'grid' || layout === 'stack') && shown.length > 1 && shown.every(({ isElement }) => isElement))
-    return shown.map(({ text }) => ({ ...piece, raw: text, text }));
-  const spaced = items.map(({ text, isElement }, index) => {
-    const before = items[index - 1];
-    if (layout === 'text' || !before) return text;
-    const touches = isElement
-      ? before.isElement || /[^\s([*_“"']$/.test(before.text.slice(-1))
-      : /^[^\s.,:;!?)*_”"'\]]/.test(text);
-    return touches ? ` ${text}` : text;
-  });
-  return [{ ...piece, text: spaced.join('') }];
+  const parts = partsOf(piece.text, true, context);
+  const shown = parts.filter(({ text }) => text.trim());
+  return layout !== 'row' && shown.length > 1 && shown.every(({ isElement }) => isElement)
+    ? shown.map(({ text }) => ({ ...piece, raw: text, text }))
+    : [{ ...piece, text: joined(parts) }];
 }
 
 /** In a flex box or a grid, even `<span>` and `<b>` are boxes of their own, and need no blank between them. */
 export function withItemsApart(container: Container, tag: Tag, context: Context): Container {
   const layout = layoutOf(tag, context);
+  if (layout === 'text') return container;
   return { ...container, tokens: container.tokens.flatMap((piece) => partItems(piece, layout, context)) };
 }
