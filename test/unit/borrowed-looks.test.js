@@ -167,3 +167,8 @@ describe('a theme that extends another', () => {
     expect(diagnostics.map(({ line }) => line)).toEqual([2, 3, 5]);
   });
 });
+
+test("the footer has the words of the front matter's HTML, and keeps angle brackets that are prose", async () => {
+  const { look } = await load({ 'deck.md': '---\ntitle: On Vec<T>\nauthor: A <br/> <b>B</b>\n---\nx' });
+  expect(footerTexts({ index: 0, count: 2 }, look).left).toMatch(/^On Vec<T> . A B$/);
+});
