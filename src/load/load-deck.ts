@@ -48,8 +48,6 @@ export type LoadedDeck = {
   readonly findings: (complete: boolean) => readonly Finding[];
   /** Which dialect was chosen and what is not carried over, for `check`. */
   readonly notes: () => readonly Finding[];
-  /** The text of the deck (under `undefined`) and of each included file. */
-  readonly sources: ReadonlyMap<string | undefined, string>;
   /** Adds source lines, and names files as the user would. */
   readonly describe: (findings: readonly Finding[]) => Diagnostic[];
 };
@@ -144,7 +142,6 @@ export async function loadDeck(input: Input, options: LoadOptions): Promise<Load
     sources: reading.sources,
     findings: (complete) => [...(complete ? reading.findings() : reading.findingsSoFar()), ...own, ...files.findings],
     notes: () => [...notes, ...reading.notes()],
-    sources: reading.sources,
     describe: (findings) => diagnose(findings, reading.sources).map(named),
   };
 }

@@ -66,7 +66,7 @@ describe.each([
       ['<div class="a>\n\nwords', 'tag cannot be read'],
       ['<img src="a.png"', 'tag cannot be read'],
       ['</div', 'tag cannot be read'],
-      ['<!- pause -->', '"<!--"'],
+      ['<!- pause ->', '"<!--"'],
       ['<-- pause -->', '"<!--"'],
       ['<!— pause —>', '"<!--"'],
       ['-->', 'ends no comment'],
