@@ -108,7 +108,8 @@ const MISTYPED =
 
 /** The command that a comment would be, but for its punctuation. A value must suit it, or the comment is prose. */
 function commandMeant(text: string, { commentsAreNotes }: Commenting): string | undefined {
-  if (/^speaker_notes? +\S/.test(text) && !commentsAreNotes) return 'speaker_note: …';
+  const label = /^(speaker_notes?|notes) +\S/.exec(text)?.[1];
+  if (label && !commentsAreNotes) return `${label}: …`;
   const [, written = '', value] = MISTYPED.exec(text) ?? [];
   const key = written.toLowerCase().replace(/[- ]/g, '_');
   // A word written as a sentence, such as "Pause.", is the speaker's own.

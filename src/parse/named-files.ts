@@ -7,7 +7,7 @@ import { fromDeckFolder } from './locate.js';
 import { withoutHiddenBlocks } from './markdown/hidden/withheld.js';
 import { Refusal } from './markdown/pieces.js';
 import { createContext, draftSlide } from './slide.js';
-import type { Section } from './split.js';
+import { isContent, type Section } from './split.js';
 import { readYaml } from './yaml.js';
 
 /** Hidden text may hold more of it, and each layer is read again. */
@@ -31,6 +31,9 @@ function picturesIn(settings: unknown, file?: string): string[] {
   );
 }
 
+/** Text may be the settings of a tool that was not recognised. */
+const asSettings = (text = ''): unknown => (/^\s*[\w-]+:/.test(text) ? readYaml(text.trim()).value : undefined);
+
 const imagesIn = (nodes: readonly Node[]): string[] => findAll(nodes, 'image').map(({ url }) => url);
 
 export function picturesOf({
@@ -53,8 +56,7 @@ function picturesWithheld(part: Withheld, deck: DeckContext): string[] {
   }
   const context = createContext(deck, -1, true);
   const children = context.markdown(part.text.trim(), part);
-  const settings = /^\s*[\w-]+:/.test(part.text) ? readYaml(part.text.trim()).value : undefined;
-  return [...picturesOf({ ...context.slide, children }), ...picturesIn(settings, part.file)];
+  return [...picturesOf({ ...context.slide, children }), ...picturesIn(asSettings(part.text), part.file)];
 }
 
 /**
@@ -64,7 +66,9 @@ function picturesWithheld(part: Withheld, deck: DeckContext): string[] {
 export function unseenPictures(deck: DeckContext, sections: readonly Section[]): string[] {
   const pictures = [
     ...picturesIn(deck.meta),
-    ...sections.flatMap(({ settings, pieces }) => picturesIn(settings, pieces[0]?.file)),
+    ...sections.flatMap(({ settings, pieces }) =>
+      picturesIn(settings ?? asSettings(pieces.find(isContent)?.raw), pieces[0]?.file),
+    ),
     ...deck.references
       .unused()
       .flatMap((piece) =>

@@ -113,7 +113,7 @@ export function draftSlide(section: Section, index: number, deck: DeckContext): 
   }
   const plan = planSteps(children);
   return {
-    isEmpty: plan.appears.size === 0 && notes.length === 0 && !kept,
+    isEmpty: plan.appears.size === 0 && notes.length === 0 && !kept && !background?.image,
     title: titleOf(children),
     ...place,
     steps: plan.count,

@@ -34,6 +34,13 @@ test('a save tells of markup on its slide, and names the included file that has 
   await session.sees('part.md:3 this template tag');
 });
 
+test('a save that edits a footnote brings up the slide that shows it', async () => {
+  const deck = slides('# One', '# Two\n\nSee[^a]', '# Three\n\n[^a]: Older');
+  const session = await present(deck);
+  session.save(deck.replace('Older', 'Edited'));
+  await session.sees(/Edited[\s\S]*2 \/ 3/);
+});
+
 test('a change far down a tall slide is brought on screen', async () => {
   const tall = numbered(50, (number) => `- Item ${number}`).join('\n');
   const session = await present(tall);

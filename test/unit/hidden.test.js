@@ -110,3 +110,83 @@ test('a paragraph that is shown as typed still hides its comments', () =>
 
 test('lines after hidden text keep their numbers', () =>
   expect(parseDeck('A %%b\n\nc%% <!-- d\n\ne -->\n\n# F').deck.slides.at(-1).children.at(-1).line).toBe(7));
+
+describe('each mark on each element', () => {
+  const HIDING = ['hidden', 'class="hidden"', 'style="display: none"', 'class="wide invisible"', 'v-if="false"'];
+  const IN_BRACES = ['.hidden', 'hidden', 'style="display: none"', 'visibility="hidden"'];
+  const tags = (names, around = (element) => element) =>
+    names.split(' ').map((name) => around(`<${name} MARK>X</${name}>`));
+  const ELEMENTS = [
+    ...tags('div p section aside blockquote pre h2 details figure center table ul Note Card'),
+    ...tags('span b a code kbd sup', (element) => `A ${element}`),
+    ...tags('span code', (element) => `<pre>A ${element}</pre>`),
+    ...tags('li', (element) => `<ul><li>A</li>${element}</ul>`),
+    ...tags('td th', (element) => `<table><tr><td>A</td>${element}</tr></table>`),
+    ...tags('dt dd', (element) => `<dl><dt>A</dt>${element}</dl>`),
+    ...tags('summary', (element) => `<details>${element}A</details>`),
+    ...tags('figcaption', (element) => `<figure>A${element}</figure>`),
+    ...tags('div span', (element) => `<div style="display: flex"><div>A</div>${element}</div>`),
+    ...tags('span', (element) => `A|A\n-|-\nA|${element}`),
+    ...tags('span', (element) => `> [!tip] A ${element}\n> A`),
+    '<table><tr><td>A</td></tr><tr MARK><td>X</td></tr></table>',
+    '<div class="alert alert-info" MARK>X</div>',
+    '<img MARK src="X.png">',
+    'X <!-- .element: MARK -->',
+    '- A\n- X <!-- .element: MARK -->',
+  ];
+  const BRACED = [
+    ...[
+      'A [X]{MARK}',
+      'A **X**{MARK}',
+      'A `X`{MARK}',
+      'A [X](/a){MARK}',
+      'A ![X](a.png){MARK}',
+      'X {MARK}',
+      'X\n{: MARK}',
+    ],
+    ...[
+      '- A\n- X {MARK}\n  - X',
+      '## X {MARK}\n\nX\n\n## A',
+      '::: {MARK}\nX\n:::',
+      '::: tip {.a MARK}\nX\n:::',
+      '```{.js MARK}\nX\n```',
+    ],
+    ...['::: tip\n### A\n\n### X {MARK}\nX\n:::', ':::: columns\n::: column\nA\n:::\n::: {.column MARK}\nX\n:::\n::::'],
+  ];
+  const partsOf = (element, mark) => {
+    const written =
+      element.includes('class=') && mark.startsWith('class=')
+        ? element.replace(/" MARK/, ` ${mark.slice(7)}`)
+        : element;
+    const [slide, ...others] = parseDeck(`# A\n\n${written.replace('MARK', mark)}\n\n# B`, { split: 'rules' }).deck
+      .slides;
+    const has = (part, letter) => JSON.stringify(part).includes(letter);
+    return { shown: has(slide.children, 'X'), noted: has(slide.notes, 'X'), rest: has(slide.children, '"B"'), others };
+  };
+
+  test.each([...ELEMENTS.map((element) => [element, HIDING]), ...BRACED.map((element) => [element, IN_BRACES])])(
+    '%j is hidden',
+    (element, marks) => {
+      for (const mark of marks)
+        expect(partsOf(element, mark), mark).toEqual({ shown: false, noted: false, rest: true, others: [] });
+    },
+  );
+
+  test.each([
+    ...ELEMENTS.map((element) => [element, 'class="notes"']),
+    ...BRACED.map((element) => [element, '.speaker-notes']),
+  ])('%j is a note', (element, mark) => {
+    // Inside `pre` there is no markdown to make a note of.
+    const noted = !element.startsWith('<pre>');
+    expect(partsOf(element, mark)).toEqual({ shown: false, noted, rest: true, others: [] });
+  });
+});
+
+test.each([
+  ['a comment after it', '## X {visibility="hidden"} <!-- later -->\n\nX'],
+  ['a second heading', '## X {visibility="hidden"}\n\n## X\n\nX'],
+  ['a style', '<!-- .slide: style="display:none" -->\n# X'],
+  ['a comment in an item', '# X\n\n- X <!-- skip_slide -->'],
+])('a slide that is hidden with %s leaves nothing', (_, slide) =>
+  expect(sketch(`# A\n\n---\n\n${slide}\n\n---\n\n# B`)).toEqual(['#A', '#B']),
+);

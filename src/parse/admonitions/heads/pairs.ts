@@ -1,5 +1,5 @@
 import { parseAttributes } from '../../markdown/attributes.js';
-import { readTag } from '../../markdown/html/tags.js';
+import { isNotesElement, readTag } from '../../markdown/html/tags.js';
 import { type Head, isKnown, isName, isStyle, nameOfStyle, type Opening } from '../head.js';
 import { directiveHead, readBlockOptions, readDirectiveOptions, readPluginOptions } from './directives.js';
 import { headOfWidget, readComponent } from './elements.js';
@@ -97,7 +97,7 @@ export const COMPONENT: Pair = {
   head: ([raw]) => {
     // An expression such as `icon={<Star />}` is nothing that HTML's rules can read.
     const tag = readTag(raw.replace(/=\{([^}]*)\}/g, (_, code: string) => `="${code.replace(/["'`]/g, '')}"`));
-    return tag && readComponent(tag);
+    return tag && !isNotesElement(tag) ? readComponent(tag) : undefined;
   },
   closer: ([, name]) => `</${name}>`,
   closes: ([, name]) => new RegExp(`</${name}\\s*>`),

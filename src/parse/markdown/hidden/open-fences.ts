@@ -40,13 +40,18 @@ function firstStop(source: Source, block: FencedCode): number | undefined {
 }
 
 function closerLooksLikeOpener(text: string, { closer, end }: FencedCode): boolean {
-  return closer !== undefined && (text[closer - 2] === '\n' || /\S/.test(text.slice(end + 1, lineEnd(text, end + 1))));
+  return (
+    closer !== undefined &&
+    (text[closer - 2] === '\n' || /^\s*(?!:::|---)\S/.test(text.slice(end + 1, lineEnd(text, end + 1))))
+  );
 }
 
 /** One missing closer turns the bare fences after it inside out, and the last of them is then left open. */
 function endsInsideOut(text: string, { end }: FencedCode): boolean {
-  for (const { info, closer, intruder } of findFencedCode(text.slice(end + 1))) {
-    if (info) return false;
+  const rest = text.slice(end);
+  for (const { start, info, closer, intruder } of findFencedCode(rest)) {
+    const isOpener = rest[start - 2] === '\n' && rest[lineEnd(rest, start) + 1] !== '\n';
+    if (info || isOpener) return false;
     if (closer === undefined || intruder !== undefined) return true;
   }
   return false;

@@ -1,4 +1,6 @@
+import { isNotesName } from '../hidden/attributes.js';
 import { reveal } from '../hidden/concealed.js';
+import { firstLine } from '../lines.js';
 import type { Piece } from '../pieces.js';
 import { SHAPE } from './shapes.js';
 import { BLOCK_TAGS, INLINE_TAGS, isNotesElement, looksLikeProse, readTag, type Tag } from './tags.js';
@@ -33,6 +35,17 @@ function isAlone(text: string, start: number, tag: Tag): boolean {
   return startsLine(text, start) && matchAt(REST_OF_LINE, text, start + tag.raw.length) !== undefined;
 }
 
+/** One that only its class makes notes, and that closes on its line, is left to the inline reader, which knows its closer. */
+function holdsNotes(text: string, start: number, tag: Tag): boolean {
+  if (!isNotesElement(tag)) return false;
+  return (
+    isNotesName(tag.name) ||
+    !firstLine(text.slice(start, start + CLOSER_REACH))
+      .toLowerCase()
+      .includes(`</${tag.name}`)
+  );
+}
+
 function isBlockTag(text: string, start: number, tag: Tag): boolean {
   if (INLINE_TAGS.has(tag.name)) return false;
   if (
@@ -43,7 +56,9 @@ function isBlockTag(text: string, start: number, tag: Tag): boolean {
       .includes(`</${tag.name}`)
   )
     return false;
-  return BLOCK_TAGS.has(tag.name) || isNotesElement(tag) || tag.name.startsWith('v-') || isAlone(text, start, tag);
+  return (
+    BLOCK_TAGS.has(tag.name) || holdsNotes(text, start, tag) || tag.name.startsWith('v-') || isAlone(text, start, tag)
+  );
 }
 
 export function commentText(raw: string): string {
