@@ -1,7 +1,8 @@
-import { KINDS } from '../deck/admonitions.js';
+import { defaultTitle, KINDS } from '../deck/admonitions.js';
 import { cleanLine } from '../deck/clean.js';
-import type { Admonition, Kind } from '../deck/tree.js';
+import type { Admonition, Inline, Kind } from '../deck/tree.js';
 import { lookUp, remember } from '../deck/values.js';
+import { plainText } from '../deck/walk.js';
 import { BoundedCache } from '../runtime/bounded-cache.js';
 import { graphemes } from '../terminal/width.js';
 import { blend, type Color, contrast, readable } from '../theme/color.js';
@@ -68,4 +69,12 @@ export function admonitionLook({ name, kind }: Pick<Admonition, 'name' | 'kind'>
       : iconOf(kind, look);
   // 256 colours have no faint tints, only greys and strong ones.
   return design.admonition.fill && depth === 'truecolor' ? { icon, ...withFill(color, theme) } : { icon, color };
+}
+
+/** A theme may rename an admonition that has only its default title. */
+export function admonitionTitle({ name, title }: Admonition, { theme, meta }: Look): readonly Inline[] {
+  const renamed = lookUp(theme.admonitions, name)?.title;
+  return renamed !== undefined && plainText(title) === defaultTitle(name, meta.lang)
+    ? [{ type: 'text', value: renamed }]
+    : title;
 }

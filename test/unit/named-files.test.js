@@ -29,7 +29,10 @@ const HIDING = [
 function filesOf(source) {
   const asked = [];
   const readFile = (path) => asked.push(path) && { text: `![](in-${path}.png)` };
-  const { deck, unseenPictures } = readDeck(source, { readFile, findFile: (name) => `vault/${name.replace('vault/', '')}` });
+  const { deck, unseenPictures } = readDeck(source, {
+    readFile,
+    findFile: (name) => `vault/${name.replace('vault/', '')}`,
+  });
   const pictures = [...deck.slides.flatMap(picturesOf), ...unseenPictures()];
   return new Set([...asked, ...pictures]);
 }

@@ -1,7 +1,6 @@
 import type { StepPlan } from '../../deck/steps.js';
 import type { Admonition, Block, Heading, List, Node, Paragraph, Table } from '../../deck/tree.js';
-import { admonitionLook } from '../../render/admonition-look.js';
-import { titleOf } from '../../render/blocks/admonition.js';
+import { admonitionLook, admonitionTitle } from '../../render/admonition-look.js';
 import type { Look } from '../../render/look.js';
 import { mathToLines } from '../../render/text/math.js';
 import { readable, toHex } from '../../theme/color.js';
@@ -61,7 +60,7 @@ function scaleStyle({ scale = 1 }: Paragraph | Heading, { job }: Scope): string 
 function admonitionHtml(node: Admonition, scope: Scope): string {
   const { look } = scope.job;
   const { color, icon, fill } = admonitionLook(node, withCommonIcons(look));
-  const words = inlinesHtml(titleOf(node, look), scope.job);
+  const words = inlinesHtml(admonitionTitle(node, look), scope.job);
   const title = scope.direction === 'rtl' && words ? element('bdi', {}, words) : words;
   const onHue = look.design.admonition.label === 'solid' && readable(look.theme.background ?? '#000000', [color], 3);
   const style = [`--hue:${toHex(color)}`, fill && `--fill:${fill}`, onHue && `--on-hue:${onHue}`]

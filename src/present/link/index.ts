@@ -1,5 +1,5 @@
 import { messageOf } from '../../deck/diagnostics.js';
-import type { Event } from '../state/events.js';
+import type { LinkEvent } from './messages.js';
 import { PresenterEnd } from './presenter-end.js';
 import { addressOf, type End } from './sockets.js';
 import { ViewEnd } from './view-end.js';
@@ -7,7 +7,7 @@ import { ViewEnd } from './view-end.js';
 export function openLink(
   deck: string,
   role: 'presenter' | 'speaker',
-  dispatch: (event: Event) => void,
+  dispatch: (event: LinkEvent) => void,
 ): End | undefined {
   try {
     return new (role === 'presenter' ? PresenterEnd : ViewEnd)(addressOf(deck), dispatch);

@@ -1,10 +1,14 @@
 import { isRecord } from '../../deck/values.js';
 import type { Run } from '../../render/media.js';
-import type { Position } from '../state/state.js';
-import { TIMER_STATUSES, type Timer } from '../state/timer.js';
+import type { Stop } from '../../render/pages.js';
+
+export type Position = Stop & { readonly slide: number };
+
+export const TIMER_STATUSES = ['waiting', 'running', 'paused'] as const;
+export type TimerStatus = (typeof TIMER_STATUSES)[number];
 
 /** Where the talk is. */
-export type Report = Position & { readonly blank: boolean; readonly elapsed: number; readonly timer: Timer['status'] };
+export type Report = Position & { readonly blank: boolean; readonly elapsed: number; readonly timer: TimerStatus };
 
 export const RELAYED = [
   'next',
@@ -36,6 +40,18 @@ export type Message =
 
 /** `sentAt` is the wall clock, which both ends share. */
 export type Letter = { readonly message: Message; readonly sentAt: number };
+
+export type LinkStatus = 'alone' | 'linked' | 'silent';
+
+/** What an end of the link tells its program. */
+export type LinkEvent =
+  | { readonly type: 'heard'; readonly message: Message }
+  /** It is time to tell the other end where the talk is. */
+  | { readonly type: 'tick' }
+  /** Who is at the other end has changed. `presenters` counts those that a view could follow, and `place` is this one's. */
+  | { readonly type: 'link'; readonly status: LinkStatus; readonly presenters?: number; readonly place?: number }
+  /** A `reason` may quote any line of the deck, notes included, and so is not for the audience. */
+  | { readonly type: 'say'; readonly text?: string; readonly reason?: string };
 
 export function isPosition(value: unknown): boolean {
   return (

@@ -1,8 +1,7 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import { onExit } from '../../runtime/clean-up.js';
-import type { Event } from '../state/events.js';
-import type { Letter, Message } from './messages.js';
+import type { Letter, LinkEvent, Message } from './messages.js';
 import { type Address, type End, onLetters, ownSocket, post } from './sockets.js';
 
 /** A key that has waited this long is no longer what the speaker wants. */
@@ -15,7 +14,7 @@ export class PresenterEnd implements End {
 
   constructor(
     address: Address,
-    private readonly dispatch: (event: Event) => void,
+    private readonly dispatch: (event: LinkEvent) => void,
   ) {
     const path = ownSocket(address);
     process.on('SIGCONT', () => {

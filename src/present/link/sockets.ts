@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, mkdirSync, readdirSync, realpathSync } from 'node
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { digestOf } from '../records/store.js';
+import { digestOf } from '../../runtime/digest.js';
 import { type Letter, type Message, readLetter } from './messages.js';
 
 /** One end of the line between a presenter and its speaker's views. Either end may come and go. */

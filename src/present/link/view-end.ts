@@ -1,7 +1,6 @@
 import { rmSync } from 'node:fs';
 import { connect, type Socket } from 'node:net';
-import type { Event } from '../state/events.js';
-import type { Message } from './messages.js';
+import type { LinkEvent, Message } from './messages.js';
 import { type Address, type End, onLetters, post, socketsAt } from './sockets.js';
 
 const LOOK_MILLISECONDS = 250;
@@ -20,7 +19,7 @@ export class ViewEnd implements End {
 
   constructor(
     private readonly address: Address,
-    private readonly dispatch: (event: Event) => void,
+    private readonly dispatch: (event: LinkEvent) => void,
   ) {
     this.#look();
     setInterval(() => this.#look(), LOOK_MILLISECONDS);
@@ -80,7 +79,12 @@ export class ViewEnd implements End {
   #report(): void {
     const paths = this.#newestFirst();
     const status = this.#followed === undefined ? 'alone' : performance.now() > this.#dueAt ? 'silent' : 'linked';
-    const event: Event = { type: 'link', status, presenters: paths.length, place: paths.indexOf(this.#followed ?? '') };
+    const event: LinkEvent = {
+      type: 'link',
+      status,
+      presenters: paths.length,
+      place: paths.indexOf(this.#followed ?? ''),
+    };
     const text = JSON.stringify(event);
     if (text === this.#reported) return;
     this.#reported = text;

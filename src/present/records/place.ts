@@ -1,8 +1,9 @@
 import type { LoadedDeck } from '../../load/load-deck.js';
-import { isPosition } from '../link/messages.js';
+import { digestOf } from '../../runtime/digest.js';
+import { isPosition, TIMER_STATUSES } from '../link/messages.js';
 import type { Position, State } from '../state/state.js';
-import { elapsedOf, TIMER_STATUSES, type Timer } from '../state/timer.js';
-import { digestOf, readRecord, writeRecord } from './store.js';
+import { elapsedOf, type Timer } from '../state/timer.js';
+import { readRecord, writeRecord } from './store.js';
 
 export type KeptPlace = Position & { readonly elapsed: number; readonly timer: Timer['status'] };
 

@@ -2,11 +2,12 @@ import { cleanLine } from '../../deck/clean.js';
 import { isRecord, largest, sum } from '../../deck/values.js';
 import type { LoadedDeck } from '../../load/load-deck.js';
 import { causeOf } from '../../load/read-file.js';
+import { digestOf } from '../../runtime/digest.js';
 import { fitRow, rowText, span, truncateRow } from '../../terminal/rows.js';
 import { matchSlides } from '../saves/match.js';
 import type { State } from '../state/state.js';
 import { formatTime } from '../views/timer.js';
-import { digestOf, readRecord, writeRecord } from './store.js';
+import { readRecord, writeRecord } from './store.js';
 
 type Entry = { readonly print: string; readonly title: string; readonly seconds?: number };
 type Times = State['times'];

@@ -1,17 +1,12 @@
 import { mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isRecord } from '../../deck/values.js';
-import { nodeModule } from '../../runtime/libraries.js';
+import { digestOf } from '../../runtime/digest.js';
 import { stateFolder } from '../../runtime/user-folders.js';
 
 const VERSION = 1;
 
 export type RecordKind = 'place' | 'rehearsal';
-
-/** Stands for some text without keeping it, since a slide's text has its notes. */
-export function digestOf(text: string): string {
-  return nodeModule('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, 16);
-}
 
 function pathOf(deck: string, kind: RecordKind): string {
   const folder = stateFolder();

@@ -1,6 +1,6 @@
 import type { Bindings } from '../../load/bindings.js';
 import type { Click } from '../../terminal/keys.js';
-import type { Message } from '../link/messages.js';
+import type { LinkEvent, Message } from '../link/messages.js';
 import type { Command } from './keymap.js';
 import type { Position, State, World } from './state.js';
 
@@ -24,19 +24,10 @@ export type Event =
   | { readonly type: 'typed'; readonly text: string }
   | { readonly type: 'focus'; readonly isTyping: boolean }
   | { readonly type: 'command'; readonly command: Command }
-  | { readonly type: 'heard'; readonly message: Message }
-  /** Who is at the other end has changed. `presenters` counts those that a view could follow, and `place` is this one's. */
-  | {
-      readonly type: 'link';
-      readonly status: State['link']['status'];
-      readonly presenters?: number;
-      readonly place?: number;
-    }
+  | LinkEvent
   | ({ readonly type: 'reloaded' } & Reload)
   /** A save brought a new error, and the deck before it stays. */
   | { readonly type: 'held'; readonly reason: string }
-  /** A `reason` may quote any line of the deck, notes included, and so is not for the audience. */
-  | { readonly type: 'say'; readonly text?: string; readonly reason?: string }
   | { readonly type: 'unsay'; readonly text: string }
   /** A second has passed. */
   | { readonly type: 'tick' }

@@ -1,9 +1,10 @@
 import { clamp } from '../../deck/values.js';
 import type { Run } from '../../render/media.js';
 import type { Stop } from '../../render/pages.js';
+import type { LinkStatus, Position } from '../link/messages.js';
 import type { Timer } from './timer.js';
 
-export type Position = Stop & { readonly slide: number };
+export type { Position };
 
 export type Overlay =
   | { readonly kind: 'help'; readonly scroll: number }
@@ -36,7 +37,7 @@ export type State = Position & {
   readonly timedTo: number;
   readonly link: {
     /** A `silent` presenter is connected, but does not answer. */
-    readonly status: 'alone' | 'linked' | 'silent';
+    readonly status: LinkStatus;
     /** How many presenters a view could follow, and which one it does, from the newest. */
     readonly presenters: number;
     readonly place: number;

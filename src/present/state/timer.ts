@@ -1,12 +1,12 @@
 import { sum } from '../../deck/values.js';
+import type { TimerStatus } from '../link/messages.js';
+
 /** `spent` is the seconds up to `since`, a reading of the clock; more have passed only if it is running. */
 export type Timer = {
-  readonly status: 'waiting' | 'running' | 'paused';
+  readonly status: TimerStatus;
   readonly spent: number;
   readonly since: number;
 };
-
-export const TIMER_STATUSES: readonly Timer['status'][] = ['waiting', 'running', 'paused'];
 
 export function elapsedOf({ status, spent, since }: Timer, now: number): number {
   return status === 'running' ? spent + now - since : spent;

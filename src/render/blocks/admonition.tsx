@@ -1,23 +1,11 @@
 import type { ReactElement } from 'react';
-import { defaultTitle } from '../../deck/admonitions.js';
-import type { Admonition, Inline } from '../../deck/tree.js';
-import { lookUp } from '../../deck/values.js';
-import { plainText } from '../../deck/walk.js';
-import { admonitionLook } from '../admonition-look.js';
+import type { Admonition } from '../../deck/tree.js';
+import { admonitionLook, admonitionTitle } from '../admonition-look.js';
 import { isAiry } from '../air.js';
-import type { Look } from '../look.js';
 import { type BlockProps, type Landmark, type Scene, useScene } from '../scene.js';
 import { inlineSpans } from '../text/inline.js';
 import { Stack } from './stack.js';
 import { type BoxShape, innerWidth, TitledBox } from './titled-box.js';
-
-/** A theme may rename an admonition that has only its default title. */
-export function titleOf({ name, title }: Admonition, { theme, meta }: Look): readonly Inline[] {
-  const renamed = lookUp(theme.admonitions, name)?.title;
-  return renamed !== undefined && plainText(title) === defaultTitle(name, meta.lang)
-    ? [{ type: 'text', value: renamed }]
-    : title;
-}
 
 /** From this width on, an airy box has wider padding too. */
 const WIDE_BOX = 40;
@@ -39,7 +27,7 @@ function shapeOf(node: Admonition, width: number, { design, glyphs, air, extraRo
 export function AdmonitionBox({ node, slot }: BlockProps<'admonition'>): ReactElement {
   const scene = useScene();
   const { color, icon, fill } = admonitionLook(node, scene);
-  const title = inlineSpans(titleOf(node, scene), scene, { color, bold: true });
+  const title = inlineSpans(admonitionTitle(node, scene), scene, { color, bold: true });
   const shape = shapeOf(node, slot.width, scene);
   const landmarks: Landmark[] = [
     ...(fill ? [{ kind: 'fill', color: fill } as const] : []),
