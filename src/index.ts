@@ -1,9 +1,12 @@
 import { realpathSync, statSync } from 'node:fs';
 import { markupFindings } from './check/markup/net.js';
+import { createLook } from './compose/look.js';
 import { type Diagnostic, Failure, pinpoint } from './deck/diagnostics.js';
 import type { Deck, Slide } from './deck/tree.js';
 import { isRecord, SPLIT_MODES } from './deck/values.js';
 import type { Design, DesignChanges } from './design/design.js';
+import { DeckFiles } from './load/files/deck-files.js';
+import { causeOf, encodingFindings } from './load/files/read-file.js';
 import {
   badArgument,
   choiceArgument,
@@ -14,16 +17,13 @@ import {
   readerArgument,
   sourceArgument,
   textArgument,
-} from './load/arguments.js';
-import { chooseLook } from './load/choose-look.js';
-import { DeckFiles } from './load/deck-files.js';
+} from './load/library-arguments.js';
+import { chooseLook } from './load/looks/choose-look.js';
 import { MediaStore } from './load/media-store.js';
-import { causeOf, encodingFindings } from './load/read-file.js';
 import { DIALECT_NAMES } from './parse/dialects/index.js';
 import type { ReadFile, ParseOptions as StrictOptions } from './parse/options.js';
 import { parseDeck as parseText } from './parse/read-deck.js';
-import { flowSlide, screensOf } from './render/flow.js';
-import { createLook } from './render/look.js';
+import { flowSlide, screensOf } from './render/screen/printed-slide.js';
 import { packageFile } from './runtime/package-files.js';
 import { encodeLines, encodeRow } from './terminal/encode.js';
 import type { Theme } from './theme/theme.js';

@@ -1,11 +1,11 @@
+import type { LookOptions } from '../compose/look.js';
 import type { Diagnostic, Finding } from '../deck/diagnostics.js';
 import type { Slide } from '../deck/tree.js';
 import { type LoadedDeck, lookOf } from '../load/load-deck.js';
 import { MediaStore } from '../load/media-store.js';
 import { countedOnce } from '../parse/left-out.js';
-import { geometryOf } from '../render/geometry.js';
-import { type Layout, layoutSlide } from '../render/layout.js';
-import type { LookOptions } from '../render/look.js';
+import { type Layout, layoutSlide } from '../render/layout/layout-slide.js';
+import { geometryOf } from '../render/screen/geometry.js';
 import type { Size } from '../terminal/rows.js';
 import { highlightingFindings } from './highlighting.js';
 import { languageFindings } from './languages.js';

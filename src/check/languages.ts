@@ -4,7 +4,7 @@ import type { Slide } from '../deck/tree.js';
 import { findAll } from '../deck/walk.js';
 import { leftOut } from '../parse/left-out.js';
 import { isKnownLanguage, knownLanguages } from '../render/code/languages.js';
-import { isDiagram } from '../render/media.js';
+import { isDiagram } from '../render/media-types.js';
 import { library } from '../runtime/libraries.js';
 
 /** Languages of Shiki, presenterm and the diagram tools that GitHub's list lacks. */

@@ -1,6 +1,6 @@
 import type { Finding } from '../deck/diagnostics.js';
 import type { Slide } from '../deck/tree.js';
-import type { Layout } from '../render/layout.js';
+import type { Layout } from '../render/layout/layout-slide.js';
 import type { Size } from '../terminal/rows.js';
 
 export function rowCount(rows: number): string {

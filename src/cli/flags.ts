@@ -1,7 +1,7 @@
+import type { LookOptions } from '../compose/look.js';
 import type { SplitMode } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
 import type { LoadOptions } from '../load/load-deck.js';
-import type { LookOptions } from '../render/look.js';
 import type { ColorChoice } from '../terminal/color-depth.js';
 import type { ColorDepth } from '../terminal/encode.js';
 import type { ImageProtocol } from '../terminal/graphics/protocols.js';

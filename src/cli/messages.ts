@@ -2,7 +2,7 @@ import { fstatSync, writeFileSync } from 'node:fs';
 import { Chalk } from 'chalk';
 import { cleanLine, cleanText } from '../deck/clean.js';
 import { type Diagnostic, Failure } from '../deck/diagnostics.js';
-import { causeOf } from '../load/read-file.js';
+import { causeOf } from '../load/files/read-file.js';
 import { type ColorChoice, chooseDepth } from '../terminal/color-depth.js';
 import { textWidth } from '../terminal/width.js';
 

@@ -2,7 +2,7 @@ import { Failure } from '../deck/diagnostics.js';
 import type { Slide } from '../deck/tree.js';
 import { loadConfig } from '../load/config.js';
 import type { LoadedDeck } from '../load/load-deck.js';
-import { placeOutputs } from '../render/outputs.js';
+import { placeOutputs } from '../render/code/place-outputs.js';
 import { createProgress } from './progress.js';
 import { type SlideRange, selectSlides } from './select-slides.js';
 

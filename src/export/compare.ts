@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { diffArrays } from 'diff';
 import { cleanLine } from '../deck/clean.js';
 import { Failure } from '../deck/diagnostics.js';
-import { causeOf } from '../load/read-file.js';
+import { causeOf } from '../load/files/read-file.js';
 import { decodeLines } from '../terminal/decode.js';
 import { rowText } from '../terminal/rows.js';
 import { FrameFolder } from './frame-folder.js';
-import { substanceOf } from './html/substance.js';
+import { substanceOf } from './html/comparable-page.js';
 import type { Content, Part } from './job.js';
 
 const MOST_LINES_SHOWN = 40;

@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, rmSync, statSync } from 'node:fs';
 import { Failure } from '../deck/diagnostics.js';
-import { type Inputs, MARKDOWN_EXTENSION } from '../load/inputs.js';
-import { followLinks } from '../load/links.js';
-import { causeOf } from '../load/read-file.js';
-import { StagedFiles, writeWhole } from '../load/write-file.js';
+import { type Inputs, MARKDOWN_EXTENSION } from '../load/files/export-inputs.js';
+import { causeOf } from '../load/files/read-file.js';
+import { followLinks } from '../load/files/symbolic-links.js';
+import { StagedFiles, writeWhole } from '../load/files/write-file.js';
 import { FrameFolder } from './frame-folder.js';
 import type { Content, Part } from './job.js';
 import { bytesAt, isExport } from './recognise.js';

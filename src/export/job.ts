@@ -1,8 +1,8 @@
+import type { Look } from '../compose/look.js';
 import type { Finding } from '../deck/diagnostics.js';
 import type { Slide } from '../deck/tree.js';
 import type { LoadedDeck } from '../load/load-deck.js';
 import type { MediaStore } from '../load/media-store.js';
-import type { Look } from '../render/look.js';
 import type { Size } from '../terminal/rows.js';
 
 /** One export: what to draw, and how. */

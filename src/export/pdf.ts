@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Failure } from '../deck/diagnostics.js';
 import { loadConfig } from '../load/config.js';
-import { causeOf } from '../load/read-file.js';
+import { causeOf } from '../load/files/read-file.js';
 import { onExit } from '../runtime/clean-up.js';
 import { findProgram, killGroup } from '../runtime/programs.js';
 import { htmlDocument } from './html/document.js';

@@ -1,9 +1,9 @@
 import type { Node } from '../deck/tree.js';
 import { findAll } from '../deck/walk.js';
-import { withNotes } from '../render/flow.js';
-import { composeFrame, type Frame } from '../render/frame.js';
-import { geometryOf } from '../render/geometry.js';
-import { type Layout, layoutSlide } from '../render/layout.js';
+import { type Layout, layoutSlide } from '../render/layout/layout-slide.js';
+import { composeFrame, type Frame } from '../render/screen/frame.js';
+import { geometryOf } from '../render/screen/geometry.js';
+import { withNotes } from '../render/screen/printed-slide.js';
 import { type Job, readySlides, slideLabel } from './job.js';
 
 export type Shot = { readonly frame: Frame; readonly label: string };

@@ -6,14 +6,14 @@ import { Failure, type Finding, pinpoint } from '../deck/diagnostics.js';
 import { type Key, oneOf, PICTURES, type Rule, type Shape, SWITCH, whole } from '../deck/rules.js';
 import { didYouMean } from '../deck/suggest.js';
 import { isRecord } from '../deck/values.js';
-import { readYaml } from '../parse/yaml.js';
+import { readYaml } from '../parse/front-matter/yaml.js';
 import { library } from '../runtime/libraries.js';
 import { configFolder } from '../runtime/user-folders.js';
 import { LARGE_TEXT_CHOICES, type LargeTextChoice } from '../terminal/graphics/text-sizing.js';
-import { ACTION_NAMES, ACTIONS, type Action, type Bindings, readKeyName } from './bindings.js';
-import { type DesignSource, fromValue } from './designs.js';
-import { readOrFail } from './read-file.js';
-import { themePath, unknownTheme } from './themes.js';
+import { readOrFail } from './files/read-file.js';
+import { ACTION_NAMES, ACTIONS, type Action, type Bindings, readKeyName } from './key-bindings.js';
+import { type DesignSource, fromValue } from './looks/designs.js';
+import { themePath, unknownTheme } from './looks/themes.js';
 
 /** A shell command that runs `{file}`. */
 export type Runner = { readonly command: string; readonly extension?: string };

@@ -1,19 +1,19 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { createLook, type Look, type LookOptions } from '../compose/look.js';
 import { type Diagnostic, Failure, type Finding } from '../deck/diagnostics.js';
 import { didYouMean } from '../deck/suggest.js';
 import type { Deck, SplitMode } from '../deck/tree.js';
 import { lineOfPath } from '../design/read-design.js';
 import { dialectNamed } from '../parse/dialects/choose.js';
 import { DIALECT_NAMES } from '../parse/dialects/index.js';
-import { lineOfKey } from '../parse/front-matter.js';
+import { lineOfKey } from '../parse/front-matter/front-matter.js';
 import { diagnose, type Reading, readDeck } from '../parse/read-deck.js';
-import { createLook, type Look, type LookOptions } from '../render/look.js';
-import type { ChosenDesign, DesignChoices } from './choose-design.js';
-import { chooseLook } from './choose-look.js';
-import type { ChosenTheme, ThemeChoices } from './choose-theme.js';
-import { DeckFiles } from './deck-files.js';
-import { encodingFindings, readOrFail, readStandardInput, type TextFile } from './read-file.js';
+import { DeckFiles } from './files/deck-files.js';
+import { encodingFindings, readOrFail, readStandardInput, type TextFile } from './files/read-file.js';
+import type { ChosenDesign, DesignChoices } from './looks/choose-design.js';
+import { chooseLook } from './looks/choose-look.js';
+import type { ChosenTheme, ThemeChoices } from './looks/choose-theme.js';
 
 /** A deck's bytes, and where they came from. `path` is absent for standard input. */
 export type Input = { readonly name: string; readonly path?: string; readonly file: TextFile };

@@ -1,13 +1,12 @@
 import { statSync } from 'node:fs';
+import type { Look } from '../compose/look.js';
 import { isRemote } from '../deck/clean.js';
 import type { Finding } from '../deck/diagnostics.js';
 import type { Block, Code, Image, Place, Slide } from '../deck/tree.js';
 import { findAll, walk } from '../deck/walk.js';
 import type { ImageSource, Jobs, Scaling } from '../media/helper/jobs.js';
 import { Task } from '../media/helper/queue.js';
-import { drawsVectors } from '../render/drawing.js';
-import { backdropOf } from '../render/ground.js';
-import type { Look } from '../render/look.js';
+import { drawsVectors } from '../render/figure/vector-drawing.js';
 import {
   type Diagram,
   type Formula,
@@ -16,9 +15,10 @@ import {
   type Picture,
   type Problem,
   type Typeset,
-} from '../render/media.js';
+} from '../render/media-types.js';
+import { backdropOf } from '../render/screen/background-colors.js';
 import { BoundedCache } from '../runtime/bounded-cache.js';
-import type { DeckFiles } from './deck-files.js';
+import type { DeckFiles } from './files/deck-files.js';
 
 type Found = { readonly source: ImageSource; readonly version: string };
 

@@ -2,9 +2,9 @@ import { suggest } from '../deck/suggest.js';
 import type { Alignment, SlideBackground } from '../deck/tree.js';
 import { clamp, isRecord, lookUp } from '../deck/values.js';
 import { BACKGROUND_WANTED, readBackground } from './backgrounds.js';
+import { readYaml } from './front-matter/yaml.js';
 import { parseAttributes } from './markdown/attributes.js';
-import { privacyOf } from './markdown/hidden/attributes.js';
-import { readYaml } from './yaml.js';
+import { privacyOf } from './markdown/private/privacy.js';
 
 /** What an HTML comment asks for. */
 export type Command =

@@ -1,8 +1,8 @@
 import type { Place, Slide } from '../deck/tree.js';
 import { merged } from '../deck/values.js';
 import type { DeckContext } from './context.js';
-import { withoutHiddenBlocks } from './markdown/hidden/withheld.js';
 import { nest } from './markdown/nest.js';
+import { withoutHiddenBlocks } from './markdown/private/withheld.js';
 import { References } from './markdown/references.js';
 import { draftSlide, placeOfSection } from './slide.js';
 import { isContent, type Section } from './split.js';

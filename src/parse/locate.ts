@@ -4,12 +4,12 @@ import type { Report } from '../deck/diagnostics.js';
 import { MAXIMUM_BYTES, MAXIMUM_DEPTH, MAXIMUM_INCLUDES, TOO_DEEP, TOO_LARGE } from '../deck/limits.js';
 import type { Place } from '../deck/tree.js';
 import { type Commenting, readCommand, roleOfComment } from './commands.js';
-import { readFrontMatter } from './front-matter.js';
+import { readFrontMatter } from './front-matter/front-matter.js';
 import { leftOut } from './left-out.js';
-import { concealHidden } from './markdown/hidden/conceal-hidden.js';
-import { RULE } from './markdown/hidden/stretch.js';
 import type { DeckLexer } from './markdown/lexer.js';
 import { countLines, type Piece, placeOf, Refusal } from './markdown/pieces.js';
+import { concealHidden } from './markdown/private/conceal-hidden.js';
+import { RULE } from './markdown/private/stretch.js';
 import type { FindFile, ReadFile } from './options.js';
 
 /** A file to splice in. `path` is as written, and `select` keeps some of its pieces. */

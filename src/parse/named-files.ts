@@ -3,12 +3,12 @@ import { isRecord, merged } from '../deck/values.js';
 import { findAll } from '../deck/walk.js';
 import { IMAGE, readBackground } from './backgrounds.js';
 import type { DeckContext, Withheld } from './context.js';
+import { readYaml } from './front-matter/yaml.js';
 import { fromDeckFolder } from './locate.js';
-import { withoutHiddenBlocks } from './markdown/hidden/withheld.js';
 import { Refusal } from './markdown/pieces.js';
+import { withoutHiddenBlocks } from './markdown/private/withheld.js';
 import { createContext, draftSlide } from './slide.js';
 import { isContent, type Section } from './split.js';
-import { readYaml } from './yaml.js';
 
 /** Hidden text may hold more of it, and each layer is read again. */
 const DEEPEST = 8;

@@ -5,13 +5,13 @@ import { chooseDialect } from './dialects/choose.js';
 import { combine } from './dialects/combine.js';
 import type { Clues } from './dialects/dialect.js';
 import { DIALECTS, PLAIN } from './dialects/index.js';
-import { type FrontMatter, lineOfKey, readFrontMatter } from './front-matter.js';
+import { type FrontMatter, lineOfKey, readFrontMatter } from './front-matter/front-matter.js';
+import { readMeta, reportMisplacedKeys, reportUnusedSplit } from './front-matter/meta.js';
 import type { ScanOptions } from './markdown/code/block-scanner.js';
 import { findMarks } from './markdown/code/find-code.js';
-import { fenceJudge } from './markdown/hidden/open-fences.js';
-import { RULE } from './markdown/hidden/stretch.js';
 import { countLines } from './markdown/pieces.js';
-import { readMeta, reportMisplacedKeys, reportUnusedSplit } from './meta.js';
+import { fenceJudge } from './markdown/private/open-fences.js';
+import { RULE } from './markdown/private/stretch.js';
 import type { ParseOptions } from './options.js';
 
 /** A deck whose front matter is read and whose dialect is chosen. */

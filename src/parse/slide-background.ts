@@ -2,7 +2,7 @@ import type { Block, Place, SlideBackground } from '../deck/tree.js';
 import { isColor } from '../theme/named-color.js';
 import type { Context } from './context.js';
 import { leftOut } from './left-out.js';
-import { buildImage } from './markdown/image.js';
+import { buildImage } from './markdown/inlines/image.js';
 
 export function setBackground({ image, ...colors }: SlideBackground, place: Place, { slide }: Context): void {
   const picture = image ? { image: buildImage({ url: image, alt: '' }, place).url, ...place } : {};

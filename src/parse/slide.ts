@@ -5,12 +5,12 @@ import { findAll, titleOf } from '../deck/walk.js';
 import { placeBackgrounds } from './backgrounds.js';
 import type { Context, DeckContext, Flow } from './context.js';
 import { Locator } from './locate.js';
-import { arrange } from './markdown/arrange.js';
-import { buildPiece } from './markdown/blocks.js';
-import { withoutHiddenBlocks } from './markdown/hidden/withheld.js';
-import { buildInlines } from './markdown/inlines.js';
+import { arrange } from './markdown/blocks/arrange.js';
+import { buildPiece } from './markdown/blocks/build-block.js';
+import { buildInlines } from './markdown/inlines/build-inlines.js';
 import { nest } from './markdown/nest.js';
 import { placeOf, Refusal } from './markdown/pieces.js';
+import { withoutHiddenBlocks } from './markdown/private/withheld.js';
 import { isCoverLike } from './slide-background.js';
 import type { Section } from './split.js';
 

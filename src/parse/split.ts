@@ -1,10 +1,10 @@
 import type { SplitMode } from '../deck/tree.js';
 import { readElementHead } from './admonitions/element.js';
 import { type Commenting, readCommand } from './commands.js';
-import { withoutConcealed } from './markdown/hidden/concealed.js';
 import { isNotesElement } from './markdown/html/tags.js';
 import { endsWithStrayCloser, pairingOf } from './markdown/nest.js';
 import type { Piece } from './markdown/pieces.js';
+import { withoutConcealed } from './markdown/private/concealed.js';
 
 export type Section = { readonly pieces: Piece[]; readonly settings?: Readonly<Record<string, unknown>> };
 

@@ -1,11 +1,11 @@
+import { createLook, type LookOptions } from '../compose/look.js';
 import { messageOf } from '../deck/diagnostics.js';
 import type { Code } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
 import type { LoadedDeck } from '../load/load-deck.js';
 import { startRound } from '../media/helper/queue.js';
-import type { Frame } from '../render/frame.js';
-import { createLook, type LookOptions } from '../render/look.js';
-import type { Run } from '../render/media.js';
+import type { Run } from '../render/media-types.js';
+import type { Frame } from '../render/screen/frame.js';
 import type { ImageProtocol } from '../terminal/graphics/protocols.js';
 import type { LargeTextChoice } from '../terminal/graphics/text-sizing.js';
 import type { TerminalEvent } from '../terminal/keys.js';

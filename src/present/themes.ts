@@ -1,5 +1,5 @@
 import type { LoadedDeck } from '../load/load-deck.js';
-import { findTheme, loadTheme, themePaths } from '../load/themes.js';
+import { findTheme, loadTheme, themePaths } from '../load/looks/themes.js';
 import type { Theme } from '../theme/theme.js';
 
 /** The theme after `current`. The first press goes from dark to light or back, which is what a bad projector needs. */

@@ -1,15 +1,15 @@
 import { createContext, useContext } from 'react';
+import type { Look } from '../compose/look.js';
+import type { SlideKind } from '../compose/slide-kind.js';
 import type { Report } from '../deck/diagnostics.js';
 import type { StepPlan } from '../deck/steps.js';
 import type { Alignment, Code, Node, Place } from '../deck/tree.js';
 import type { Rectangle, Row } from '../terminal/rows.js';
 import type { Color } from '../theme/color.js';
 import type { Style } from '../theme/theme.js';
-import type { Air } from './air.js';
-import type { Drawing } from './drawing.js';
-import type { Look } from './look.js';
-import type { Media, Picture, Run } from './media.js';
-import type { SlideKind } from './slide-kind.js';
+import type { Drawing } from './figure/vector-drawing.js';
+import type { Air } from './layout/spacing.js';
+import type { Media, Picture, Run } from './media-types.js';
 
 /** Something whose place on the slide matters after layout. */
 export type Landmark =

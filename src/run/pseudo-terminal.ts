@@ -1,7 +1,7 @@
 import type { Terminal } from '@xterm/headless';
 import type { Code } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
-import type { Run } from '../render/media.js';
+import type { Run } from '../render/media-types.js';
 import { library } from '../runtime/libraries.js';
 import type { Size } from '../terminal/rows.js';
 import { prepareCommand } from './command.js';

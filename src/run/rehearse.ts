@@ -2,7 +2,7 @@ import { type Finding, messageOf } from '../deck/diagnostics.js';
 import type { Code, Slide } from '../deck/tree.js';
 import { codeBlocksOf, outputIdsOf } from '../deck/walk.js';
 import type { Config } from '../load/config.js';
-import type { Run } from '../render/media.js';
+import type { Run } from '../render/media-types.js';
 import { rowText } from '../terminal/rows.js';
 import { cannotRun, type Ending, type Started, startBlock } from './start.js';
 

@@ -2,7 +2,7 @@ import { messageOf } from '../deck/diagnostics.js';
 import type { Code } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
 import { readImageBytes } from '../media/images/image-bytes.js';
-import type { Run } from '../render/media.js';
+import type { Run } from '../render/media-types.js';
 import { nodeModule } from '../runtime/libraries.js';
 import { prepareCommand } from './command.js';
 import { OutputTail } from './output.js';

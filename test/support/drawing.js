@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
-import { loadTheme } from '../../src/load/themes.js';
+import { createLook } from '../../src/compose/look.js';
+import { loadTheme } from '../../src/load/looks/themes.js';
 import { parseDeck } from '../../src/parse/read-deck.js';
-import { createLook } from '../../src/render/look.js';
 
 export function lookOf(theme = 'dark', options = {}, meta = {}) {
   return createLook(loadTheme(theme).theme, meta, { depth: 'truecolor', ...options });

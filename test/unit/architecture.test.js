@@ -6,6 +6,7 @@ const LAYERS = [
   'index',
   'cli',
   'present',
+  'link',
   'export',
   'check',
   'convert',
@@ -13,6 +14,7 @@ const LAYERS = [
   'load',
   'media',
   'render',
+  'compose',
   'parse',
   'terminal',
   'design',
@@ -67,7 +69,7 @@ test('only the parser knows marked, and only the renderer knows Ink', () => {
 test('the core touches no files, processes or sockets', () => {
   expect(
     importers(/^node:(fs|child_process|net|tty)/).filter((path) =>
-      /^(deck|theme|parse|render|convert)|present.(state|views)/.test(path),
+      /^(deck|theme|parse|compose|render|convert)|present.(state|views)/.test(path),
     ),
   ).toEqual([]);
 });

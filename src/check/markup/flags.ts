@@ -2,7 +2,7 @@ import type { Finding } from '../../deck/diagnostics.js';
 import { suggest } from '../../deck/suggest.js';
 import type { Code } from '../../deck/tree.js';
 import { parseAttributes } from '../../parse/markdown/attributes.js';
-import { FLAG_NAMES } from '../../parse/markdown/code-flags.js';
+import { FLAG_NAMES } from '../../parse/markdown/code/code-flags.js';
 import type { Written } from './written.js';
 
 const KEYS = ['title', 'file', 'filename', 'hl_lines', 'linenums'];

@@ -1,8 +1,8 @@
 import { checkDeck } from '../../check/check-deck.js';
 import { type Diagnostic, Failure, pinpoint } from '../../deck/diagnostics.js';
-import { isDesignFile, loadDesign } from '../../load/designs.js';
 import { loadDeck, readInput } from '../../load/load-deck.js';
-import { inspectThemeFile, THEME_EXTENSION } from '../../load/themes.js';
+import { isDesignFile, loadDesign } from '../../load/looks/designs.js';
+import { inspectThemeFile, THEME_EXTENSION } from '../../load/looks/themes.js';
 import type { Size } from '../../terminal/rows.js';
 import { type DeckFlags, lookOptions } from '../flags.js';
 import { formatDiagnostic, writeOut } from '../messages.js';

@@ -1,6 +1,6 @@
 import { Failure } from '../../deck/diagnostics.js';
-import { designPaths } from '../../load/designs.js';
-import { themePaths } from '../../load/themes.js';
+import { designPaths } from '../../load/looks/designs.js';
+import { themePaths } from '../../load/looks/themes.js';
 import { completionScript, SHELLS } from '../completion-scripts.js';
 import { writeOut } from '../messages.js';
 import type { Outline } from '../outline.js';

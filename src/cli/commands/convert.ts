@@ -2,10 +2,10 @@ import { convertDocument } from '../../convert/convert.js';
 import type { Target } from '../../convert/targets.js';
 import { cleanText } from '../../deck/clean.js';
 import { Failure } from '../../deck/diagnostics.js';
-import { encodeText } from '../../load/decode.js';
+import { encodeText } from '../../load/files/encodings.js';
+import { encodingFindings } from '../../load/files/read-file.js';
+import { rewrite } from '../../load/files/write-file.js';
 import { readInput } from '../../load/load-deck.js';
-import { encodingFindings } from '../../load/read-file.js';
-import { rewrite } from '../../load/write-file.js';
 import { diagnose, readDeck } from '../../parse/read-deck.js';
 import { reportFailure, warn, writeOut } from '../messages.js';
 

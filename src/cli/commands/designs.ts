@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { cleanLine } from '../../deck/clean.js';
 import { largest } from '../../deck/values.js';
-import { designPaths } from '../../load/designs.js';
 import { readInputFile } from '../../load/load-deck.js';
+import { designPaths } from '../../load/looks/designs.js';
 import { packageFile } from '../../runtime/package-files.js';
 import type { DeckFlags } from '../flags.js';
 import { writeOut } from '../messages.js';

@@ -7,9 +7,9 @@ import { type Destination, writeFile, writeFrames } from '../../export/destinati
 import { loadExporter } from '../../export/exporters.js';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../../export/formats.js';
 import type { Exporter, Job } from '../../export/job.js';
-import { loadDesign, RELEASED_DESIGN } from '../../load/designs.js';
-import { Inputs } from '../../load/inputs.js';
+import { Inputs } from '../../load/files/export-inputs.js';
 import { emptyMessage, loadDeck, lookOf, readInput } from '../../load/load-deck.js';
+import { loadDesign, RELEASED_DESIGN } from '../../load/looks/designs.js';
 import { MediaStore } from '../../load/media-store.js';
 import type { ColorDepth } from '../../terminal/encode.js';
 import type { Size } from '../../terminal/rows.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Failure } from '../../deck/diagnostics.js';
-import { writeNew } from '../../load/write-file.js';
+import { writeNew } from '../../load/files/write-file.js';
 import { packageFile } from '../../runtime/package-files.js';
 import { say, writeOut } from '../messages.js';
 

@@ -1,11 +1,11 @@
 import { markupWarnings } from '../../check/markup/net.js';
+import { onBackground } from '../../compose/look.js';
 import { Failure, type Finding } from '../../deck/diagnostics.js';
 import type { Slide } from '../../deck/tree.js';
 import { loadConfig } from '../../load/config.js';
 import { emptyMessage, type Input, loadDeck, lookOf, readInput } from '../../load/load-deck.js';
 import { MediaStore } from '../../load/media-store.js';
-import { dividerRow, flowSlide, screensOf, withNotes } from '../../render/flow.js';
-import { onBackground } from '../../render/look.js';
+import { dividerRow, flowSlide, screensOf, withNotes } from '../../render/screen/printed-slide.js';
 import { chooseDepth } from '../../terminal/color-depth.js';
 import { encodeLines } from '../../terminal/encode.js';
 import { type DeckFlags, lookOptions, withPreferences } from '../flags.js';

@@ -1,10 +1,10 @@
+import { admonitionLook } from '../../compose/admonition-look.js';
+import { createLook, type Look } from '../../compose/look.js';
 import { KINDS } from '../../deck/admonitions.js';
 import type { Kind } from '../../deck/tree.js';
 import { largest } from '../../deck/values.js';
 import { readInputFile } from '../../load/load-deck.js';
-import { inspectThemeFile, themePaths } from '../../load/themes.js';
-import { admonitionLook } from '../../render/admonition-look.js';
-import { createLook, type Look } from '../../render/look.js';
+import { inspectThemeFile, themePaths } from '../../load/looks/themes.js';
 import { packageFile } from '../../runtime/package-files.js';
 import { chooseDepth } from '../../terminal/color-depth.js';
 import { encodeLines } from '../../terminal/encode.js';

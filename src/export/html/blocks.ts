@@ -1,7 +1,7 @@
+import { admonitionLook, admonitionTitle } from '../../compose/admonition-look.js';
+import type { Look } from '../../compose/look.js';
 import type { StepPlan } from '../../deck/steps.js';
 import type { Admonition, Block, Heading, List, Node, Paragraph, Table } from '../../deck/tree.js';
-import { admonitionLook, admonitionTitle } from '../../render/admonition-look.js';
-import type { Look } from '../../render/look.js';
 import { mathToLines } from '../../render/text/math.js';
 import { readable, toHex } from '../../theme/color.js';
 import type { Job } from '../job.js';

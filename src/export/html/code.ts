@@ -1,11 +1,11 @@
 import type { Code } from '../../deck/tree.js';
 import { diffTint, isMarked, numbered } from '../../render/code/code-rows.js';
 import { highlightCode } from '../../render/code/highlight.js';
-import { drawsVectors } from '../../render/drawing.js';
 import { figureRows } from '../../render/figure/cells.js';
-import { lookOfCode } from '../../render/ground.js';
-import { isDiagram } from '../../render/media.js';
-import { isQr } from '../../render/qr.js';
+import { isQr } from '../../render/figure/qr-code.js';
+import { drawsVectors } from '../../render/figure/vector-drawing.js';
+import { isDiagram } from '../../render/media-types.js';
+import { lookOfCode } from '../../render/screen/background-colors.js';
 import { type Row, rowText } from '../../terminal/rows.js';
 import { graphemes, graphemeWidth } from '../../terminal/width.js';
 import { readable, toHex } from '../../theme/color.js';

@@ -1,10 +1,10 @@
+import type { Look } from '../../compose/look.js';
 import type { Code } from '../../deck/tree.js';
-import { askedShare, drawsVectors, formulaSvg } from '../../render/drawing.js';
 import type { Figure } from '../../render/figure/figure.js';
+import { type QrEntry, qrModules, readQr } from '../../render/figure/qr-code.js';
+import { askedShare, drawsVectors, formulaSvg } from '../../render/figure/vector-drawing.js';
 import { FIGURE_CELL, figureSvg } from '../../render/figure/vectors.js';
-import type { Look } from '../../render/look.js';
-import type { Formula } from '../../render/media.js';
-import { type QrEntry, qrModules, readQr } from '../../render/qr.js';
+import type { Formula } from '../../render/media-types.js';
 import { toHex } from '../../theme/color.js';
 import type { Job } from '../job.js';
 import { element, escapeText } from '../markup.js';

@@ -1,8 +1,8 @@
+import type { Look } from '../../compose/look.js';
 import { round } from '../../deck/values.js';
-import { drawingSvg, type FrameDrawing, groundUnder, withoutTextForms } from '../../render/drawing.js';
-import { type Frame, type LargeText, withoutHalfBlocks } from '../../render/frame.js';
-import { groundOf, typeArea, withoutStandIns } from '../../render/large-cells.js';
-import type { Look } from '../../render/look.js';
+import { drawingSvg, type FrameDrawing, groundUnder, withoutTextForms } from '../../render/figure/vector-drawing.js';
+import { type Frame, type LargeText, withoutHalfBlocks } from '../../render/screen/frame.js';
+import { groundOf, typeArea, withoutStandIns } from '../../render/screen/large-cells.js';
 import { passageOf } from '../../render/text/direction.js';
 import { type Row, rowWidth, type Span } from '../../terminal/rows.js';
 import { graphemes, textWidth } from '../../terminal/width.js';

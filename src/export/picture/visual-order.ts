@@ -1,5 +1,5 @@
-import type { Passage } from '../../render/frame.js';
-import type { Look } from '../../render/look.js';
+import type { Look } from '../../compose/look.js';
+import type { Passage } from '../../render/screen/frame.js';
 import { directionOf, hasRightToLeft, isIsolated } from '../../render/text/direction.js';
 import { library } from '../../runtime/libraries.js';
 import { type Row, rowText, type Span } from '../../terminal/rows.js';

@@ -5,13 +5,13 @@ import { cleanText } from '../../deck/clean.js';
 import { Failure, messageOf } from '../../deck/diagnostics.js';
 import { MAXIMUM_DEPTH } from '../../deck/limits.js';
 import type { Deck } from '../../deck/tree.js';
-import { cleanData } from '../../parse/yaml.js';
+import { cleanData } from '../../parse/front-matter/yaml.js';
 import { onExit } from '../../runtime/clean-up.js';
 import { packageFile } from '../../runtime/package-files.js';
 import { findProgram, isExecutable, killGroup } from '../../runtime/programs.js';
 import { isPresenting } from '../../terminal/presence.js';
-import { localPath } from '../deck-files.js';
-import { readOrFail } from '../read-file.js';
+import { localPath } from '../files/deck-files.js';
+import { readOrFail } from '../files/read-file.js';
 import { validateDeck } from './schema.js';
 
 const TIME_LIMIT_SECONDS = 10;

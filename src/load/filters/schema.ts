@@ -29,7 +29,7 @@ import { KINDS } from '../../deck/admonitions.js';
 import { planSteps } from '../../deck/steps.js';
 import type { Block, Deck, Inline, Kind, Meta, Slide } from '../../deck/tree.js';
 import { titleOf } from '../../deck/walk.js';
-import { readMeta } from '../../parse/meta.js';
+import { readMeta } from '../../parse/front-matter/meta.js';
 
 const whole = (lowest: number, highest: number): GenericSchema<number> =>
   pipe(number(), integer(), minValue(lowest), maxValue(highest));

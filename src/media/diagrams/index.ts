@@ -1,6 +1,6 @@
 import { lookUp } from '../../deck/values.js';
 import type { Figure } from '../../render/figure/figure.js';
-import type { Diagram } from '../../render/media.js';
+import type { Diagram } from '../../render/media-types.js';
 import { BoundedCache } from '../../runtime/bounded-cache.js';
 import type { JobInput } from '../helper/jobs.js';
 import { type Allowance, newAllowance } from './graph/effort.js';

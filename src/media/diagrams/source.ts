@@ -1,5 +1,5 @@
 import { isRecord } from '../../deck/values.js';
-import { readYaml } from '../../parse/yaml.js';
+import { readYaml } from '../../parse/front-matter/yaml.js';
 import type { Figure } from '../../render/figure/figure.js';
 import type { Allowance } from './graph/effort.js';
 

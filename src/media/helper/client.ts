@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
-import type { Problem } from '../../render/media.js';
+import type { Problem } from '../../render/media-types.js';
 import { packageFile } from '../../runtime/package-files.js';
 import type { Jobs } from './jobs.js';
 

@@ -1,4 +1,4 @@
-import type { Diagram, Picture, Problem, Typeset } from '../../render/media.js';
+import type { Diagram, Picture, Problem, Typeset } from '../../render/media-types.js';
 
 /** A file's path, or the bytes of a `data:` address. */
 export type ImageSource = string | Uint8Array;

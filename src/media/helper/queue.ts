@@ -1,4 +1,4 @@
-import type { Problem } from '../../render/media.js';
+import type { Problem } from '../../render/media-types.js';
 import { perform } from './client.js';
 import type { JobInput, JobResult, Jobs } from './jobs.js';
 

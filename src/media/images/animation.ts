@@ -1,5 +1,5 @@
 import { MAXIMUM_PIXELS } from '../../deck/limits.js';
-import type { Pixels } from '../../render/media.js';
+import type { Pixels } from '../../render/media-types.js';
 import { BoundedCache } from '../../runtime/bounded-cache.js';
 import type { JobInput } from '../helper/jobs.js';
 import { readImageBytes } from './image-bytes.js';

@@ -1,6 +1,6 @@
 import type { Sharp } from 'sharp';
 import { MAXIMUM_PIXELS } from '../../deck/limits.js';
-import type { Picture } from '../../render/media.js';
+import type { Picture } from '../../render/media-types.js';
 import type { ImageSource, JobInput, Scaling } from '../helper/jobs.js';
 import { withColorEmoji } from './emoji.js';
 import { withPlainLabels } from './foreign-objects.js';

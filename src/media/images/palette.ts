@@ -1,5 +1,5 @@
 import type { Sharp } from 'sharp';
-import type { Pixels } from '../../render/media.js';
+import type { Pixels } from '../../render/media-types.js';
 import { fromPixels, isPhotograph, pixelsOf } from './pixels.js';
 import { loadSharp } from './sharp.js';
 import { type Indexed, type Rgb, UNDRAWN } from './sixel.js';

@@ -1,5 +1,5 @@
 import type { Sharp } from 'sharp';
-import type { Pixels } from '../../render/media.js';
+import type { Pixels } from '../../render/media-types.js';
 import { loadSharp } from './sharp.js';
 
 /** Anything smaller is quick however it is treated. */

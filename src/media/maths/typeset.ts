@@ -1,7 +1,7 @@
 import type { LiteElement, LiteNode } from 'mathjax-full/js/adaptors/lite/Element.js';
 import { MAXIMUM_DEPTH } from '../../deck/limits.js';
 import { largest } from '../../deck/values.js';
-import type { Typeset } from '../../render/media.js';
+import type { Typeset } from '../../render/media-types.js';
 import { library } from '../../runtime/libraries.js';
 import type { JobInput } from '../helper/jobs.js';
 

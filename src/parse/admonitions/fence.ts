@@ -1,7 +1,7 @@
 import { kindOf } from '../../deck/admonitions.js';
 import { parseAttributes } from '../markdown/attributes.js';
-import { isNotesName, privacyOf } from '../markdown/hidden/attributes.js';
 import type { Piece } from '../markdown/pieces.js';
+import { isNotesName, privacyOf } from '../markdown/private/privacy.js';
 import { type Head, isName } from './head.js';
 import { readDirectiveOptions } from './heads/directives.js';
 import type { FenceInfo } from './heads/fences.js';

@@ -1,13 +1,13 @@
 import type { Report } from '../../deck/diagnostics.js';
 import type { Block, Image, Inline, Place } from '../../deck/tree.js';
 import type { Context, Grammar } from '../context.js';
-import type { FrontMatter } from '../front-matter.js';
+import type { FrontMatter } from '../front-matter/front-matter.js';
 import { leftOut } from '../left-out.js';
-import type { BlockReader } from '../markdown/block-readers.js';
-import type { WrittenImage } from '../markdown/image.js';
-import type { InlineReader } from '../markdown/inline-readers.js';
+import type { BlockReader } from '../markdown/blocks/block-readers.js';
+import { addNotes } from '../markdown/blocks/structure-fences.js';
+import type { WrittenImage } from '../markdown/inlines/image.js';
+import type { InlineReader } from '../markdown/inlines/inline-readers.js';
 import { countLines, type Piece, placeOf } from '../markdown/pieces.js';
-import { addNotes } from '../markdown/structure.js';
 import { borrowColor } from '../slide-background.js';
 import { never, type Section } from '../split.js';
 import { sideBySide } from './common/columns.js';

@@ -2,7 +2,7 @@ import type { Report } from '../../deck/diagnostics.js';
 import type { Meta } from '../../deck/tree.js';
 import { isRecord } from '../../deck/values.js';
 import type { Grammar } from '../context.js';
-import type { FrontMatter } from '../front-matter.js';
+import type { FrontMatter } from '../front-matter/front-matter.js';
 import { leftOut } from '../left-out.js';
 import type { ParseOptions } from '../options.js';
 

@@ -1,9 +1,9 @@
 import { isRecord } from '../../deck/values.js';
 import type { Context, Flow } from '../context.js';
+import { readYaml } from '../front-matter/yaml.js';
 import { leftOut } from '../left-out.js';
+import { terminalCells } from '../markdown/code/run-flags.js';
 import { type Piece, placeOf } from '../markdown/pieces.js';
-import { terminalCells } from '../markdown/run-flags.js';
-import { readYaml } from '../yaml.js';
 import { marginsOf } from './common/margins.js';
 import { byKey, byText, type Dialect, noteKeys, words } from './dialect.js';
 

@@ -1,10 +1,10 @@
 import { isRecord, lookUp } from '../../deck/values.js';
 import type { Context, Flow } from '../context.js';
+import { readYaml } from '../front-matter/yaml.js';
 import { leftOut } from '../left-out.js';
-import { buildPiece } from '../markdown/blocks.js';
+import { buildPiece } from '../markdown/blocks/build-block.js';
 import { type Piece, placeOf } from '../markdown/pieces.js';
 import { isRule, never, upToLevel } from '../split.js';
-import { readYaml } from '../yaml.js';
 import { pipedTo, runByShell } from './common/commands.js';
 import { marginsOf } from './common/margins.js';
 import { byKey, byText, type Dialect, settingOf, type Values } from './dialect.js';

@@ -1,5 +1,5 @@
 import type { Context, Flow } from '../context.js';
-import { buildPiece } from '../markdown/blocks.js';
+import { buildPiece } from '../markdown/blocks/build-block.js';
 import type { Piece } from '../markdown/pieces.js';
 import { pipedTo, runByShell } from './common/commands.js';
 import { byKey, byShebang, type Clues, type Dialect, type Evidence } from './dialect.js';

@@ -2,14 +2,14 @@ import { Lexer, type Token, type Tokenizer, type TokensList } from 'marked';
 import { MAXIMUM_BLOCKS, MAXIMUM_DEPTH, TOO_DEEP } from '../../deck/limits.js';
 import { BoundedCache } from '../../runtime/bounded-cache.js';
 import { readQuoteHead } from '../admonitions/quote.js';
-import { BLOCK_READERS, type BlockReader, INTERRUPT } from './block-readers.js';
+import { BLOCK_READERS, type BlockReader, INTERRUPT } from './blocks/block-readers.js';
 import {
   INLINE_READERS,
   INLINE_START,
   type InlineHost,
   type InlineReader,
   type InlineToken,
-} from './inline-readers.js';
+} from './inlines/inline-readers.js';
 import { countLines, type Piece, Refusal } from './pieces.js';
 import { DeckTokenizer, UnspacedTokenizer } from './tokenizer.js';
 import { readUnread } from './unread.js';

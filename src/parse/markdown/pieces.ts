@@ -2,8 +2,8 @@ import type { Tokens } from 'marked';
 import type { Finding } from '../../deck/diagnostics.js';
 import type { Place } from '../../deck/tree.js';
 import type { Head } from '../admonitions/head.js';
-import { ADDED_LINE_END, CONCEALED_LINE_END } from './hidden/concealed.js';
 import type { Tag } from './html/tags.js';
+import { ADDED_LINE_END, CONCEALED_LINE_END } from './private/concealed.js';
 import type { TableToken } from './tokenizer.js';
 
 /** `unclosed` is an admonition of some other syntax than colons, whose closer is missing. */

@@ -1,6 +1,6 @@
 import { Tokenizer, type Tokens } from 'marked';
 import { library } from '../../runtime/libraries.js';
-import { cellCount, fitRow } from './table-rows.js';
+import { cellCount, fitRow } from './blocks/table-rows.js';
 
 /** Starts the address of a link that names a definition. Which definition depends on the slide, so it is found later. */
 export const REFERENCE = '\x04';

@@ -1,4 +1,4 @@
-import type { BlockReader } from './block-readers.js';
+import type { BlockReader } from './blocks/block-readers.js';
 import { findFencedCode } from './code/find-code.js';
 
 // A long deck opens and reloads at once because most of its slides are not lexed until they are needed. That is only

@@ -2,7 +2,7 @@ import type { Code, Slide } from '../../deck/tree.js';
 import { clamp } from '../../deck/values.js';
 import { codeBlocksOf } from '../../deck/walk.js';
 import type { Config } from '../../load/config.js';
-import type { Run } from '../../render/media.js';
+import type { Run } from '../../render/media-types.js';
 import { wrapExact } from '../../render/text/wrap.js';
 import { type StartedTerminal, startTerminal } from '../../run/pseudo-terminal.js';
 import { cannotRun, startBlock } from '../../run/start.js';

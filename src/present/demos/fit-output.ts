@@ -1,9 +1,9 @@
 import type { Code, Slide } from '../../deck/tree.js';
 import { findAll, outputIdsOf } from '../../deck/walk.js';
 import { innerWidth } from '../../render/blocks/titled-box.js';
-import type { Layout } from '../../render/layout.js';
-import type { Run } from '../../render/media.js';
-import { placeOutputs } from '../../render/outputs.js';
+import { placeOutputs } from '../../render/code/place-outputs.js';
+import type { Layout } from '../../render/layout/layout-slide.js';
+import type { Run } from '../../render/media-types.js';
 import type { Size } from '../../terminal/rows.js';
 
 type Runs = ReadonlyMap<Code, Run>;

@@ -1,20 +1,20 @@
-import { withoutTextForms } from '../../render/drawing.js';
-import { type Frame, type LargeText, withoutHalfBlocks } from '../../render/frame.js';
-import { halfBlocks } from '../../render/half-blocks.js';
-import { groundOf, typeArea, withoutStandIns } from '../../render/large-cells.js';
-import type { Look } from '../../render/look.js';
+import type { Look } from '../../compose/look.js';
+import { halfBlocks } from '../../render/figure/half-blocks.js';
+import { withoutTextForms } from '../../render/figure/vector-drawing.js';
+import { type Frame, type LargeText, withoutHalfBlocks } from '../../render/screen/frame.js';
+import { groundOf, typeArea, withoutStandIns } from '../../render/screen/large-cells.js';
 import type { ImageProtocol } from '../../terminal/graphics/protocols.js';
 import { type LargeTextChoice, QUESTION_ROW, SizingProbe } from '../../terminal/graphics/text-sizing.js';
 import type { TerminalEvent } from '../../terminal/keys.js';
 import { moveTo, type Painter } from '../../terminal/painter.js';
 import { overwrite, type Row, rowWidth, type Size, underlay } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
-import { Drawings } from './drawings.js';
-import { Motion } from './motion.js';
-import { PicturedText } from './pictured-text.js';
+import { Motion } from './animation-player.js';
+import { wayFor } from './choose-large-text.js';
+import { Drawings } from './drawing-images.js';
+import { PicturedText } from './large-text-images.js';
 import { Pixels, type Sprite } from './pixels.js';
-import { LARGEST_SCALE, Type, type TypeLine } from './type.js';
-import { wayFor } from './ways.js';
+import { LARGEST_SCALE, Type, type TypeLine } from './terminal-large-text.js';
 
 /** How long the screen must be still before an image is sent ahead, so that paging fast sends none. */
 const IDLE_MILLISECONDS = 300;

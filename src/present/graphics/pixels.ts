@@ -1,5 +1,5 @@
-import type { Frame } from '../../render/frame.js';
-import type { Look } from '../../render/look.js';
+import type { Look } from '../../compose/look.js';
+import type { Frame } from '../../render/screen/frame.js';
 import { type Graphics, TMUX_QUESTION } from '../../terminal/graphics/detect.js';
 import { Probe } from '../../terminal/graphics/probe.js';
 import {
@@ -17,9 +17,9 @@ import { moveTo, type Painter } from '../../terminal/painter.js';
 import { nearestOf256, paletteColor } from '../../terminal/palette.js';
 import { overwrite, type Rectangle, type Row, type Size, sliceRow } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
-import { Handover } from './handover.js';
-import type { Motion } from './motion.js';
-import { Stock } from './stock.js';
+import type { Motion } from './animation-player.js';
+import { Handover } from './kitty-file-transfer.js';
+import { Stock } from './kitty-image-cache.js';
 
 /** An image that is ready for the terminal, and its cells. */
 export type Sprite = Rectangle & {

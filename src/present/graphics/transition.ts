@@ -1,9 +1,9 @@
-import type { Frame } from '../../render/frame.js';
-import { geometryOf } from '../../render/geometry.js';
+import type { Frame } from '../../render/screen/frame.js';
+import { geometryOf } from '../../render/screen/geometry.js';
 import type { Size } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 import type { State } from '../state/state.js';
-import { type Change, frameBetween } from './between.js';
+import { type Change, frameBetween } from './transition-frames.js';
 
 const TRANSITION_MILLISECONDS = 160;
 const FRAME_MILLISECONDS = 16;

@@ -1,6 +1,6 @@
+import { isPosition, TIMER_STATUSES } from '../../link/messages.js';
 import type { LoadedDeck } from '../../load/load-deck.js';
 import { digestOf } from '../../runtime/digest.js';
-import { isPosition, TIMER_STATUSES } from '../link/messages.js';
 import type { Position, State } from '../state/state.js';
 import { elapsedOf, type Timer } from '../state/timer.js';
 import { readRecord, writeRecord } from './store.js';

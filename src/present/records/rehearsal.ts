@@ -1,7 +1,7 @@
 import { cleanLine } from '../../deck/clean.js';
 import { isRecord, largest, sum } from '../../deck/values.js';
+import { causeOf } from '../../load/files/read-file.js';
 import type { LoadedDeck } from '../../load/load-deck.js';
-import { causeOf } from '../../load/read-file.js';
 import { digestOf } from '../../runtime/digest.js';
 import { fitRow, rowText, span, truncateRow } from '../../terminal/rows.js';
 import { matchSlides } from '../saves/match.js';

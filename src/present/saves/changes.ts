@@ -1,7 +1,7 @@
 import { planSteps } from '../../deck/steps.js';
 import type { Node, Slide } from '../../deck/tree.js';
-import type { Layout } from '../../render/layout.js';
-import { pageAt } from '../../render/pages.js';
+import type { Layout } from '../../render/layout/layout-slide.js';
+import { pageAt } from '../../render/layout/pages.js';
 import { rowText, type Size } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 import type { Position } from '../state/state.js';

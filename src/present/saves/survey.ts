@@ -1,13 +1,13 @@
 import { setImmediate as nextTurn, setTimeout as wait } from 'node:timers/promises';
 import { markupWarnings } from '../../check/markup/net.js';
 import { withMathFindings } from '../../check/math.js';
+import type { Look } from '../../compose/look.js';
 import type { Diagnostic, Finding } from '../../deck/diagnostics.js';
 import type { Block, Slide } from '../../deck/tree.js';
 import { findAll } from '../../deck/walk.js';
 import type { LoadedDeck } from '../../load/load-deck.js';
 import { MediaStore } from '../../load/media-store.js';
-import type { Look } from '../../render/look.js';
-import { isDiagram } from '../../render/media.js';
+import { isDiagram } from '../../render/media-types.js';
 import type { Size } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 

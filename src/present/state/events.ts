@@ -1,6 +1,6 @@
-import type { Bindings } from '../../load/bindings.js';
+import type { LinkEvent, Message } from '../../link/messages.js';
+import type { Bindings } from '../../load/key-bindings.js';
 import type { Click } from '../../terminal/keys.js';
-import type { LinkEvent, Message } from '../link/messages.js';
 import type { Command } from './keymap.js';
 import type { Position, State, World } from './state.js';
 

@@ -1,5 +1,5 @@
 import { cleanLine } from '../../deck/clean.js';
-import { ACTION_NAMES, type Action, type Bindings } from '../../load/bindings.js';
+import { ACTION_NAMES, type Action, type Bindings } from '../../load/key-bindings.js';
 import { isKeyName } from '../../terminal/keys.js';
 import { keyUnder } from './keyboards.js';
 import type { State } from './state.js';

@@ -1,9 +1,9 @@
 import { cleanLine } from '../../deck/clean.js';
-import { type Message, RELAYED, type Report } from '../link/messages.js';
+import { type Message, RELAYED, type Report } from '../../link/messages.js';
 import type { Change, Effect, Event, Setting } from './events.js';
 import type { Command } from './keymap.js';
 import { navigate } from './navigate.js';
-import { afterMove, obey } from './obey.js';
+import { afterMove, obey } from './run-command.js';
 import { isSamePlace, moveTo, placeOf, type State } from './state.js';
 import { elapsedOf } from './timer.js';
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../deck/values.js';
-import type { Stop } from '../../render/pages.js';
+import type { Stop } from '../../render/layout/pages.js';
 import type { Command } from './keymap.js';
 import { moveTo, type Overlay, type State, stopIndex, type World } from './state.js';
 

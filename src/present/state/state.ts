@@ -1,7 +1,7 @@
 import { clamp } from '../../deck/values.js';
-import type { Run } from '../../render/media.js';
-import type { Stop } from '../../render/pages.js';
-import type { LinkStatus, Position } from '../link/messages.js';
+import type { LinkStatus, Position } from '../../link/messages.js';
+import type { Stop } from '../../render/layout/pages.js';
+import type { Run } from '../../render/media-types.js';
 import type { Timer } from './timer.js';
 
 export type { Position };

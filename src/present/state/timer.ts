@@ -1,5 +1,5 @@
 import { sum } from '../../deck/values.js';
-import type { TimerStatus } from '../link/messages.js';
+import type { TimerStatus } from '../../link/messages.js';
 
 /** `spent` is the seconds up to `since`, a reading of the clock; more have passed only if it is running. */
 export type Timer = {

@@ -2,7 +2,7 @@ import type { Click } from '../../terminal/keys.js';
 import type { Change, Effect, Event, Reload, Setting } from './events.js';
 import { type Command, extendQuery, interpret } from './keymap.js';
 import { hear, obeyInView, relink, told } from './linking.js';
-import { isWatched, obey } from './obey.js';
+import { isWatched, obey } from './run-command.js';
 import { moveTo, type Position, placeOf, type State, settle } from './state.js';
 import { elapsedOf } from './timer.js';
 

@@ -1,10 +1,10 @@
+import { onBackground } from '../../compose/look.js';
 import { clamp } from '../../deck/values.js';
-import { footerRows } from '../../render/footer-rows.js';
-import type { Frame } from '../../render/frame.js';
-import { geometryOf } from '../../render/geometry.js';
-import { onBackground } from '../../render/look.js';
+import { footerRows } from '../../render/screen/footer.js';
+import type { Frame } from '../../render/screen/frame.js';
+import { geometryOf } from '../../render/screen/geometry.js';
 import { blank, type Rectangle, type Row, type Size } from '../../terminal/rows.js';
-import { isWatched } from '../state/obey.js';
+import { isWatched } from '../state/run-command.js';
 import { markMatches, needlesFor } from '../state/search.js';
 import { withDocked } from './demo.js';
 import { notesPanel } from './notes.js';

@@ -1,9 +1,9 @@
+import { type Look, onBackground } from '../../compose/look.js';
 import { innerWidth } from '../../render/blocks/titled-box.js';
-import type { Frame } from '../../render/frame.js';
-import { geometryOf } from '../../render/geometry.js';
-import { type Look, onBackground } from '../../render/look.js';
-import type { Run } from '../../render/media.js';
-import { colorOfRun, runRows, titleOfRun } from '../../render/run-rows.js';
+import { colorOfRun, runRows, titleOfRun } from '../../render/code/run-rows.js';
+import type { Run } from '../../render/media-types.js';
+import type { Frame } from '../../render/screen/frame.js';
+import { geometryOf } from '../../render/screen/geometry.js';
 import type { Rectangle, Row, Size } from '../../terminal/rows.js';
 import type { LiveLayout } from '../demos/fit-output.js';
 import { panel } from './panel.js';

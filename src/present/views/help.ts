@@ -1,6 +1,6 @@
+import type { Look } from '../../compose/look.js';
 import { largest, lookUp } from '../../deck/values.js';
-import { ACTION_NAMES, ACTIONS, type Action, type Bindings } from '../../load/bindings.js';
-import type { Look } from '../../render/look.js';
+import { ACTION_NAMES, ACTIONS, type Action, type Bindings } from '../../load/key-bindings.js';
 import { wrapWords } from '../../render/text/wrap.js';
 import { fitRow, type Row, span } from '../../terminal/rows.js';
 

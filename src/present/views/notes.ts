@@ -1,8 +1,8 @@
+import type { Look } from '../../compose/look.js';
 import type { Slide } from '../../deck/tree.js';
-import type { Bindings } from '../../load/bindings.js';
-import { layoutSlide } from '../../render/layout.js';
-import type { Look } from '../../render/look.js';
-import { NO_MEDIA } from '../../render/media.js';
+import type { Bindings } from '../../load/key-bindings.js';
+import { layoutSlide } from '../../render/layout/layout-slide.js';
+import { NO_MEDIA } from '../../render/media-types.js';
 import { type Row, type Size, span } from '../../terminal/rows.js';
 import { keyLabel } from './help.js';
 import { panel, panelInside } from './panel.js';

@@ -1,5 +1,5 @@
-import type { Bindings } from '../../load/bindings.js';
-import { onBackground } from '../../render/look.js';
+import { onBackground } from '../../compose/look.js';
+import type { Bindings } from '../../load/key-bindings.js';
 import type { Row, Size } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 import type { Overlay } from '../state/state.js';

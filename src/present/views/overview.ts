@@ -1,6 +1,6 @@
+import { onBackground } from '../../compose/look.js';
 import { cleanLine } from '../../deck/clean.js';
 import { clamp } from '../../deck/values.js';
-import { onBackground } from '../../render/look.js';
 import { fitRow, type Rectangle, type Row, type Size, span, truncateRow } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 import { panel, panelInside } from './panel.js';

@@ -1,8 +1,8 @@
+import type { Look } from '../../compose/look.js';
 import { clamp } from '../../deck/values.js';
 import { Rows } from '../../render/blocks/rows.js';
 import { innerWidth, TitledBox } from '../../render/blocks/titled-box.js';
-import { createScene, draw } from '../../render/draw.js';
-import type { Look } from '../../render/look.js';
+import { createScene, draw } from '../../render/ink/draw-to-rows.js';
 import { fitRow, type Row, type Size, span, truncateRow } from '../../terminal/rows.js';
 import type { Color } from '../../theme/color.js';
 

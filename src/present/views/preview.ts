@@ -1,4 +1,4 @@
-import { visibleRows } from '../../render/frame.js';
+import { visibleRows } from '../../render/screen/frame.js';
 import type { Row, Size } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 import type { Position } from '../state/state.js';

@@ -1,8 +1,8 @@
-import type { Bindings } from '../../load/bindings.js';
-import { counter } from '../../render/footer.js';
-import type { Frame } from '../../render/frame.js';
-import { onBackground } from '../../render/look.js';
-import type { Stop } from '../../render/pages.js';
+import { onBackground } from '../../compose/look.js';
+import type { Bindings } from '../../load/key-bindings.js';
+import type { Stop } from '../../render/layout/pages.js';
+import { counter } from '../../render/screen/footer-status.js';
+import type { Frame } from '../../render/screen/frame.js';
 import { blank, fitRow, type Row, rowWidth, type Size, span, truncateRow } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 import type { State } from '../state/state.js';

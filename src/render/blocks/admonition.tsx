@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
+import { admonitionLook, admonitionTitle } from '../../compose/admonition-look.js';
 import type { Admonition } from '../../deck/tree.js';
-import { admonitionLook, admonitionTitle } from '../admonition-look.js';
-import { isAiry } from '../air.js';
+import { isAiry } from '../layout/spacing.js';
 import { type BlockProps, type Landmark, type Scene, useScene } from '../scene.js';
 import { inlineSpans } from '../text/inline.js';
 import { Stack } from './stack.js';

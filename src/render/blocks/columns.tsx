@@ -4,8 +4,8 @@ import type { Block } from '../../deck/tree.js';
 import { largest } from '../../deck/values.js';
 import { findAll } from '../../deck/walk.js';
 import { textWidth } from '../../terminal/width.js';
-import { COLUMN_GAP, columnWidths } from '../column-widths.js';
-import { neededWidth } from '../needed-width.js';
+import { COLUMN_GAP, columnWidths } from '../layout/column-widths.js';
+import { neededWidth } from '../layout/needed-width.js';
 import { type BlockProps, type Slot, useScene } from '../scene.js';
 import { isDrawn, Stack } from './stack.js';
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { askedShare } from '../drawing.js';
 import { figureRows } from '../figure/cells.js';
+import { askedShare } from '../figure/vector-drawing.js';
 import { type BlockProps, useScene } from '../scene.js';
 import { CodePanel } from './code.js';
 import { Drawn } from './drawn.js';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { clamp, largest } from '../../deck/values.js';
 import { alignmentOffset, type Row, rowWidth } from '../../terminal/rows.js';
-import { COLUMNS_PER_EM, type Drawing, drawsVectors } from '../drawing.js';
+import { COLUMNS_PER_EM, type Drawing, drawsVectors } from '../figure/vector-drawing.js';
 import { type Slot, useScene } from '../scene.js';
 import { Located } from './located.js';
 import { Rows } from './rows.js';

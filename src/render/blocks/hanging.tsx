@@ -1,9 +1,9 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import type { Look } from '../../compose/look.js';
 import type { Block } from '../../deck/tree.js';
 import { findAll } from '../../deck/walk.js';
 import { fitRow, type Row } from '../../terminal/rows.js';
-import type { Look } from '../look.js';
 import { type Landmark, type Scene, type Slot, scaleOf, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
 import { inlineSpans } from '../text/inline.js';

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { Image } from '../../deck/tree.js';
 import { clamp } from '../../deck/values.js';
 import { alignmentOffset, type Size } from '../../terminal/rows.js';
-import type { Picture } from '../media.js';
+import type { Picture } from '../media-types.js';
 import { type BlockProps, type Scene, useScene } from '../scene.js';
 import { imageLabel } from '../text/inline.js';
 import { Located } from './located.js';

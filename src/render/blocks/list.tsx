@@ -1,10 +1,10 @@
 import { Box } from 'ink';
 import { Fragment, type ReactElement } from 'react';
+import type { Look } from '../../compose/look.js';
 import type { List } from '../../deck/tree.js';
 import { largest } from '../../deck/values.js';
 import { alignmentOffset, type Row, rowWidth, span } from '../../terminal/rows.js';
-import { spreadsItems } from '../air.js';
-import type { Look } from '../look.js';
+import { spreadsItems } from '../layout/spacing.js';
 import { type BlockProps, type Scene, type Slot, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
 import { inlineSpans } from '../text/inline.js';

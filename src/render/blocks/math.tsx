@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { largest } from '../../deck/values.js';
 import { fitRow, rowWidth, span } from '../../terminal/rows.js';
-import { askedShare } from '../drawing.js';
+import { askedShare } from '../figure/vector-drawing.js';
 import { type BlockProps, useScene } from '../scene.js';
 import { mathToLines } from '../text/math.js';
 import { wrapExact } from '../text/wrap.js';

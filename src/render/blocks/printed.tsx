@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { largest } from '../../deck/values.js';
 import { fitRow, rowWidth, span } from '../../terminal/rows.js';
-import type { Printed } from '../outputs.js';
+import type { Printed } from '../code/place-outputs.js';
 import { type Slot, useScene } from '../scene.js';
 import { wrapExact } from '../text/wrap.js';
 import { Rows } from './rows.js';

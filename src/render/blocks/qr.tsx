@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { largest, sum } from '../../deck/values.js';
 import { blank, fitRow, type Row, rowWidth, span } from '../../terminal/rows.js';
-import { QR_FORMS, type QrEntry, qrModules, qrRows, readQr } from '../qr.js';
+import { QR_FORMS, type QrEntry, qrModules, qrRows, readQr } from '../figure/qr-code.js';
 import { type BlockProps, useScene } from '../scene.js';
 import { wrapWords } from '../text/wrap.js';
 import { CodePanel } from './code.js';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { span } from '../../terminal/rows.js';
-import type { Run } from '../media.js';
-import { colorOfRun, runRows, titleOfRun } from '../run-rows.js';
+import { colorOfRun, runRows, titleOfRun } from '../code/run-rows.js';
+import type { Run } from '../media-types.js';
 import { useScene } from '../scene.js';
 import { Rows } from './rows.js';
 import { innerWidth, TitledBox } from './titled-box.js';

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { type ComponentType, createContext, Fragment, type ReactElement, useContext } from 'react';
 import type { Block } from '../../deck/tree.js';
-import { gapBetween } from '../air.js';
+import { gapBetween } from '../layout/spacing.js';
 import { type Slot, useScene } from '../scene.js';
 import { Reveal } from './located.js';
 import { isNewVersion, Versions, versionsOf } from './versions.js';

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
+import type { Look } from '../../compose/look.js';
 import type { Table } from '../../deck/tree.js';
 import { largest, sum } from '../../deck/values.js';
 import { alignmentOffset, fitRow, type Row, rowText, rowWidth, span } from '../../terminal/rows.js';
 import { textWidth } from '../../terminal/width.js';
-import type { Look } from '../look.js';
 import { type BlockProps, type Landmark, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
 import { inlineSpans } from '../text/inline.js';

@@ -1,9 +1,9 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
+import type { Glyphs } from '../../compose/glyphs.js';
 import { type Row, rowWidth, span } from '../../terminal/rows.js';
 import type { Color } from '../../theme/color.js';
 import type { Style } from '../../theme/theme.js';
-import type { Glyphs } from '../glyphs.js';
 import { type Landmark, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
 import { wrapWords } from '../text/wrap.js';

@@ -1,9 +1,9 @@
+import type { Look } from '../../compose/look.js';
 import type { Code, LineRange } from '../../deck/tree.js';
 import { largest, remember } from '../../deck/values.js';
 import { blank, fitRow, groundOf, PLAIN, type Row, rowText, rowWidth, span, underlay } from '../../terminal/rows.js';
 import { blend, type Color } from '../../theme/color.js';
 import type { Style } from '../../theme/theme.js';
-import type { Look } from '../look.js';
 import { expandTabs, wrapExact } from '../text/wrap.js';
 import { highlightCode } from './highlight.js';
 

@@ -1,6 +1,6 @@
+import type { Look } from '../../compose/look.js';
 import type { Code } from '../../deck/tree.js';
 import { type Row, rowWidth, span } from '../../terminal/rows.js';
-import type { Look } from '../look.js';
 
 /** The words that mark a block as one that runs, in the longest form that fits. Empty for any other block. */
 export function runMark({ script, run }: Code, room: number, { design, glyphs, theme, trusted }: Look): Row {

@@ -1,6 +1,6 @@
+import type { Look } from '../../compose/look.js';
 import { type Row, rowText } from '../../terminal/rows.js';
 import type { Style, Theme } from '../../theme/theme.js';
-import type { Look } from '../look.js';
 import type { Landmark } from '../scene.js';
 
 export type Direction = 'ltr' | 'rtl';

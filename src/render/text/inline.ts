@@ -1,3 +1,4 @@
+import type { Look } from '../../compose/look.js';
 import { isAbsoluteUrl, liveUrl } from '../../deck/clean.js';
 import type { Image, Inline, Link } from '../../deck/tree.js';
 import { plainText } from '../../deck/walk.js';
@@ -5,7 +6,6 @@ import { PLAIN, type Span, span } from '../../terminal/rows.js';
 import { readable } from '../../theme/color.js';
 import { namedColor } from '../../theme/named-color.js';
 import type { Style } from '../../theme/theme.js';
-import type { Look } from '../look.js';
 import { mathToLines } from './math.js';
 import { script } from './scripts.js';
 

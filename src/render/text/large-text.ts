@@ -1,6 +1,6 @@
+import type { Look } from '../../compose/look.js';
 import type { Alignment } from '../../deck/tree.js';
 import { alignmentOffset, blank, type Row, rowWidth, span, underlay } from '../../terminal/rows.js';
-import type { Look } from '../look.js';
 import type { Landmark } from '../scene.js';
 import { wrapWords } from './wrap.js';
 

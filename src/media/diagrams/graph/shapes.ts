@@ -1,7 +1,7 @@
 import { type Area, cellsAlong, type Figure, moved, type Point, type Shape } from '../../../render/figure/figure.js';
 import { textWidth } from '../../../terminal/width.js';
 import { widthOfLines } from '../labels.js';
-import { cellsOfArea, Ground, within } from './ground.js';
+import { cellsOfArea, Ground, within } from './cell-occupancy.js';
 import { levelsOf, type Placement, wordsOfEdge } from './layout.js';
 import type { Graph, GraphEdge, GraphNode } from './model.js';
 

@@ -1,5 +1,5 @@
 import { isRecord, lookUp } from '../../../deck/values.js';
-import { readYaml } from '../../../parse/yaml.js';
+import { readYaml } from '../../../parse/front-matter/yaml.js';
 import type { Head, Outline } from '../../../render/figure/figure.js';
 import { labelLines } from '../labels.js';
 import { limit, settingsOf } from '../sketch.js';

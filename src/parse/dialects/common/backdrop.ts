@@ -1,7 +1,7 @@
 import type { Block, Place } from '../../../deck/tree.js';
 import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import { buildImage } from '../../markdown/image.js';
+import { buildImage } from '../../markdown/inlines/image.js';
 
 /** An image behind no more than a title is the slide's content. Behind other text it is decoration. */
 export function addBackdrop(url: string, blocks: readonly Block[], place: Place, context: Context): void {

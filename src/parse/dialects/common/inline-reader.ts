@@ -1,4 +1,4 @@
-import type { InlineReader } from '../../markdown/inline-readers.js';
+import type { InlineReader } from '../../markdown/inlines/inline-readers.js';
 
 /** Reads what `pattern` matches as a dialect's own token, whose text is the first group. */
 export function matching(name: string, pattern: RegExp): InlineReader {

@@ -1,8 +1,8 @@
 import type { Context, Flow } from '../../context.js';
-import { buildPiece } from '../../markdown/blocks.js';
+import { buildPiece } from '../../markdown/blocks/build-block.js';
+import { addNotes } from '../../markdown/blocks/structure-fences.js';
+import { cutRow } from '../../markdown/blocks/table-rows.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
-import { addNotes } from '../../markdown/structure.js';
-import { cutRow } from '../../markdown/table-rows.js';
 
 /** These tools show no cell after a table's last column, so their authors never saw it on a slide. The speaker keeps it. */
 export function buildCutTable(piece: Piece, context: Context): Flow[] | undefined {

@@ -1,7 +1,7 @@
 import { isRecord } from '../../../deck/values.js';
+import { readYaml } from '../../front-matter/yaml.js';
 import { type Piece, piecesInside } from '../../markdown/pieces.js';
 import type { Section } from '../../split.js';
-import { readYaml } from '../../yaml.js';
 import { type Values, words } from '../dialect.js';
 
 const NAMES = words(

@@ -2,7 +2,7 @@ import type { Image, Inline } from '../../../deck/tree.js';
 import { clamp } from '../../../deck/values.js';
 import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import type { WrittenImage } from '../../markdown/image.js';
+import type { WrittenImage } from '../../markdown/inlines/image.js';
 import { borrowColor } from '../../slide-background.js';
 
 const PLACING = /^(bg|fit|absolute|auto|contain|cover|vertical|center|(left|right)(:\d+%)?|[\d.]+%)$/;

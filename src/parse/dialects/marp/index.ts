@@ -4,7 +4,7 @@ import { findAll, plainText } from '../../../deck/walk.js';
 import type { Command } from '../../commands.js';
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import { buildPiece } from '../../markdown/blocks.js';
+import { buildPiece } from '../../markdown/blocks/build-block.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
 import { borrowColor } from '../../slide-background.js';
 import { type Breaks, isRule, type Section, upToLevel } from '../../split.js';

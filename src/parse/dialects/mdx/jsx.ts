@@ -1,7 +1,7 @@
 import { literalOf } from '../../markdown/attributes.js';
-import { privacyOf } from '../../markdown/hidden/attributes.js';
+import { replaceOutsideCode } from '../../markdown/code/replace-outside-code.js';
 import { readTag } from '../../markdown/html/tags.js';
-import { replaceOutsideCode } from '../../markdown/rewrite.js';
+import { privacyOf } from '../../markdown/private/privacy.js';
 
 /** Braces, with others in them up to four deep. */
 const BRACES = [1, 2, 3].reduce((inner) => String.raw`\{(?:[^{}]|${inner}){0,2000}\}`, String.raw`\{[^{}]{0,2000}\}`);

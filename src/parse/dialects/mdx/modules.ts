@@ -1,4 +1,4 @@
-import { replaceOutsideCode } from '../../markdown/rewrite.js';
+import { replaceOutsideCode } from '../../markdown/code/replace-outside-code.js';
 
 const NAME = String.raw`[\w$]{1,100}`;
 const NAMES = String.raw`(?:\{[\w$,\s]{0,2000}\}|\*(?: as ${NAME})?)`;

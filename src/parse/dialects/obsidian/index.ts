@@ -2,7 +2,7 @@ import type { Image, Inline } from '../../../deck/tree.js';
 import type { Context, Flow, Grammar } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import { fromDeckFolder } from '../../locate.js';
-import type { WrittenImage } from '../../markdown/image.js';
+import type { WrittenImage } from '../../markdown/inlines/image.js';
 import { type Container, type Piece, placeOf } from '../../markdown/pieces.js';
 import { never } from '../../split.js';
 import { matching } from '../common/inline-reader.js';

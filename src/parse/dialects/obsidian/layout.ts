@@ -5,7 +5,7 @@ import { parseFenceInfo, STRUCTURE_NAMES } from '../../admonitions/fence.js';
 import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import type { Attributes } from '../../markdown/attributes.js';
-import type { BlockReader } from '../../markdown/block-readers.js';
+import type { BlockReader } from '../../markdown/blocks/block-readers.js';
 import { findMarks } from '../../markdown/code/find-code.js';
 import { readTag } from '../../markdown/html/tags.js';
 import { type Container, type Piece, placeOf } from '../../markdown/pieces.js';

@@ -1,8 +1,8 @@
 import type { Block, Inline, Place } from '../../../deck/tree.js';
 import type { Context, Flow, Grammar } from '../../context.js';
-import type { BlockReader } from '../../markdown/block-readers.js';
+import type { BlockReader } from '../../markdown/blocks/block-readers.js';
+import { withIncremental } from '../../markdown/blocks/structure-fences.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
-import { withIncremental } from '../../markdown/structure.js';
 import { buildTable, isTablePiece, readGridTable, readRuledTable, readSimpleTable } from './tables.js';
 
 export function captionOf(children: readonly Inline[], place: Place): Block {

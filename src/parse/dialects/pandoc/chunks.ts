@@ -1,12 +1,12 @@
 import type { Block } from '../../../deck/tree.js';
 import { isRecord } from '../../../deck/values.js';
 import type { Context } from '../../context.js';
+import { readYaml } from '../../front-matter/yaml.js';
 import { leftOut } from '../../left-out.js';
 import { parseAttributes } from '../../markdown/attributes.js';
-import { buildCode } from '../../markdown/code.js';
-import { reveal } from '../../markdown/hidden/concealed.js';
+import { buildCode } from '../../markdown/code/build-code.js';
 import { type PieceOf, placeOf } from '../../markdown/pieces.js';
-import { readYaml } from '../../yaml.js';
+import { reveal } from '../../markdown/private/concealed.js';
 import type { Values } from '../dialect.js';
 import { captionOf } from './blocks.js';
 

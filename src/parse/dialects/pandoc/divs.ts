@@ -7,9 +7,9 @@ import { liftAdmonition } from '../../admonitions/lift.js';
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import { type Attributes, styleOf } from '../../markdown/attributes.js';
-import { buildPiece } from '../../markdown/blocks.js';
+import { buildPiece } from '../../markdown/blocks/build-block.js';
+import { withIncremental } from '../../markdown/blocks/structure-fences.js';
 import { type Container, type Piece, placeOf } from '../../markdown/pieces.js';
-import { withIncremental } from '../../markdown/structure.js';
 import { startsVisible } from '../common/fragments.js';
 
 const THEOREMS: Readonly<Record<string, string>> = {

@@ -1,10 +1,10 @@
 import { isRecord } from '../../../deck/values.js';
 import type { Context, Flow, Grammar } from '../../context.js';
+import { readYaml } from '../../front-matter/yaml.js';
 import { leftOut } from '../../left-out.js';
-import { buildPiece } from '../../markdown/blocks.js';
+import { buildPiece } from '../../markdown/blocks/build-block.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
 import { isRule, upToLevel } from '../../split.js';
-import { readYaml } from '../../yaml.js';
 import type { Setup, Values } from '../dialect.js';
 import { settingOf } from '../dialect.js';
 import { BLOCKS, buildQuotedList, captionOf } from './blocks.js';

@@ -1,7 +1,7 @@
 import type { Inline, Place } from '../../../deck/tree.js';
 import type { Context, Grammar } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import type { InlineReader, InlineToken } from '../../markdown/inline-readers.js';
+import type { InlineReader, InlineToken } from '../../markdown/inlines/inline-readers.js';
 import { type Citations, KEY } from './citations.js';
 
 const own = (name: string, raw: string | undefined, text = raw ?? ''): InlineToken | undefined =>

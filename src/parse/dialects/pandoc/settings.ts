@@ -1,6 +1,6 @@
 import type { Report } from '../../../deck/diagnostics.js';
 import { isRecord } from '../../../deck/values.js';
-import { type FrontMatter, lineOfKey } from '../../front-matter.js';
+import { type FrontMatter, lineOfKey } from '../../front-matter/front-matter.js';
 import { leftOut } from '../../left-out.js';
 import { settingOf, type Values } from '../dialect.js';
 import { expandShortcodes } from './shortcodes.js';

@@ -1,7 +1,7 @@
 import type { Alignment, Block, TableRow } from '../../../deck/tree.js';
 import { textWidth } from '../../../terminal/width.js';
 import type { Context } from '../../context.js';
-import type { BlockReader } from '../../markdown/block-readers.js';
+import type { BlockReader } from '../../markdown/blocks/block-readers.js';
 import { asInlines } from '../../markdown/html/table.js';
 import { type Piece, type PieceOf, placeOf } from '../../markdown/pieces.js';
 

@@ -1,6 +1,6 @@
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import { parseCodeFlags, widthFlag } from '../../markdown/code-flags.js';
+import { parseCodeFlags, widthFlag } from '../../markdown/code/code-flags.js';
 import { type PieceOf, placeOf } from '../../markdown/pieces.js';
 
 const UNUSED_FLAG = /\+env\b/g;

@@ -1,7 +1,7 @@
 import { clamp, isRecord } from '../../../deck/values.js';
 import { END_SLIDE, readCommand } from '../../commands.js';
 import type { Context, Flow, Grammar } from '../../context.js';
-import { buildPiece } from '../../markdown/blocks.js';
+import { buildPiece } from '../../markdown/blocks/build-block.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
 import { type Breaks, isDashes, isSlideEnd, isUnderlined, never } from '../../split.js';
 import { buildCutTable } from '../common/tables.js';

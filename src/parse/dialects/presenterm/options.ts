@@ -1,5 +1,5 @@
 import { isRecord } from '../../../deck/values.js';
-import { readYaml } from '../../yaml.js';
+import { readYaml } from '../../front-matter/yaml.js';
 import { type Clues, settingOf, type Values, words } from '../dialect.js';
 
 const OPTIONS = words(

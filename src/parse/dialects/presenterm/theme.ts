@@ -5,8 +5,8 @@ import { parseHex } from '../../../theme/color.js';
 import { isColor } from '../../../theme/named-color.js';
 import { PALETTE_PREFIX } from '../../../theme/theme.js';
 import type { Grammar } from '../../context.js';
+import { readYaml } from '../../front-matter/yaml.js';
 import { leftOut } from '../../left-out.js';
-import { readYaml } from '../../yaml.js';
 import type { Setup } from '../dialect.js';
 
 const LONGEST_CHAIN = 8;

@@ -2,13 +2,13 @@ import type { Block, Decoration, Inline, Place } from '../../../deck/tree.js';
 import { lookUp } from '../../../deck/values.js';
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import type { BlockReader } from '../../markdown/block-readers.js';
+import type { BlockReader } from '../../markdown/blocks/block-readers.js';
+import { addNotes } from '../../markdown/blocks/structure-fences.js';
 import { findMarks } from '../../markdown/code/find-code.js';
-import { type Privacy, privacyOf } from '../../markdown/hidden/attributes.js';
-import { withholdWords } from '../../markdown/hidden/withheld.js';
-import type { InlineReader } from '../../markdown/inline-readers.js';
+import type { InlineReader } from '../../markdown/inlines/inline-readers.js';
 import { type Piece, type PieceOf, placeOf } from '../../markdown/pieces.js';
-import { addNotes } from '../../markdown/structure.js';
+import { type Privacy, privacyOf } from '../../markdown/private/privacy.js';
+import { withholdWords } from '../../markdown/private/withheld.js';
 import { type Part, sideBySide } from '../common/columns.js';
 
 export const OPENER = /(?:\.[a-zA-Z_-][\w-]{0,40}){1,8}\[/;

@@ -2,13 +2,13 @@ import type { Block, Image, Inline, LineRange, Place } from '../../../deck/tree.
 import { lookUp } from '../../../deck/values.js';
 import type { Context, Flow, Grammar } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import { buildPiece } from '../../markdown/blocks.js';
+import { buildPiece } from '../../markdown/blocks/build-block.js';
+import { addNotes } from '../../markdown/blocks/structure-fences.js';
 import { type FencedCode, roleInFence } from '../../markdown/code/block-scanner.js';
 import { CodeFinder } from '../../markdown/code/find-code.js';
-import type { InlineToken } from '../../markdown/inline-readers.js';
+import type { InlineToken } from '../../markdown/inlines/inline-readers.js';
 import { lineEnd } from '../../markdown/lines.js';
 import { type Piece, type PieceOf, placeOf } from '../../markdown/pieces.js';
-import { addNotes } from '../../markdown/structure.js';
 import { never, type Section } from '../../split.js';
 import { addBackdrop } from '../common/backdrop.js';
 import { matching } from '../common/inline-reader.js';

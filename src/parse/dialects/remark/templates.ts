@@ -1,4 +1,4 @@
-import type { BlockReader } from '../../markdown/block-readers.js';
+import type { BlockReader } from '../../markdown/blocks/block-readers.js';
 import type { Piece } from '../../markdown/pieces.js';
 import type { Section } from '../../split.js';
 import { partNotes } from '../common/trailing-notes.js';

@@ -1,5 +1,5 @@
 import type { Context, Flow } from '../../context.js';
-import { buildPiece } from '../../markdown/blocks.js';
+import { buildPiece } from '../../markdown/blocks/build-block.js';
 import type { Piece } from '../../markdown/pieces.js';
 
 /** `js [1|2-3]`, or `js [10: 1|2]` to count from 10. */

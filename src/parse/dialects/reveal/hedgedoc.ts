@@ -2,7 +2,7 @@ import type { Inline, Place } from '../../../deck/tree.js';
 import { lookUp } from '../../../deck/values.js';
 import type { Context, Grammar } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import type { InlineToken } from '../../markdown/inline-readers.js';
+import type { InlineToken } from '../../markdown/inlines/inline-readers.js';
 import { matching } from '../common/inline-reader.js';
 
 const SIZED_IMAGE = /^(!\[[^\]\n]{0,500}\]\([^\s)]{1,2000}(?: +"[^"\n]*")?) +=(\d+%?)?x(\d+%?)? *\)/;

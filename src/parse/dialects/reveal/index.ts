@@ -1,5 +1,5 @@
 import { isRecord } from '../../../deck/values.js';
-import { reveal as unconceal } from '../../markdown/hidden/concealed.js';
+import { reveal as unconceal } from '../../markdown/private/concealed.js';
 import { replacing } from '../common/rewriting.js';
 import { byKey, byText, type Clues, type Dialect, type Evidence, type Values } from '../dialect.js';
 import { buildAnnotated } from './annotations.js';

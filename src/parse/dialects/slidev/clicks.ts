@@ -1,7 +1,7 @@
 import type { Block, Node, Pause } from '../../../deck/tree.js';
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import { buildPiece } from '../../markdown/blocks.js';
+import { buildPiece } from '../../markdown/blocks/build-block.js';
 import { clickOf, whenClicked } from '../../markdown/html/clicks.js';
 import { readTag, type Tag } from '../../markdown/html/tags.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';

@@ -1,8 +1,8 @@
 import type { Code } from '../../../deck/tree.js';
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import type { BlockReader } from '../../markdown/block-readers.js';
-import { parseCodeFlags } from '../../markdown/code-flags.js';
+import type { BlockReader } from '../../markdown/blocks/block-readers.js';
+import { parseCodeFlags } from '../../markdown/code/code-flags.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
 
 /** `<<< @/file.ts#region lang {marks}`, where `@` is the deck's folder. */

@@ -2,13 +2,13 @@ import type { Block, Inline, List, ListItem, Place } from '../../../deck/tree.js
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import { splitBraces } from '../../markdown/attributes.js';
-import { type Embed, embedBlock } from '../../markdown/embeds.js';
-import { isHiddenSlide } from '../../markdown/hidden/slides.js';
+import { addNotes } from '../../markdown/blocks/structure-fences.js';
 import { clickOf, whenClicked } from '../../markdown/html/clicks.js';
+import { type Embed, embedBlock } from '../../markdown/html/embeds.js';
 import { tagOf } from '../../markdown/html/table.js';
 import type { Tag } from '../../markdown/html/tags.js';
 import { type Piece, piecesInside, placeOf } from '../../markdown/pieces.js';
-import { addNotes } from '../../markdown/structure.js';
+import { isHiddenSlide } from '../../markdown/private/hidden-slides.js';
 import type { Section } from '../../split.js';
 import { buildOwnComponent } from '../common/components.js';
 

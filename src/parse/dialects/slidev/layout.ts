@@ -5,8 +5,8 @@ import { findAll, plainText } from '../../../deck/walk.js';
 import { IMAGE, readBackground } from '../../backgrounds.js';
 import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
-import { embedBlock } from '../../markdown/embeds.js';
-import { buildImage } from '../../markdown/image.js';
+import { embedBlock } from '../../markdown/html/embeds.js';
+import { buildImage } from '../../markdown/inlines/image.js';
 import { type Values, words } from '../dialect.js';
 import { captionOf } from '../pandoc/blocks.js';
 

@@ -1,9 +1,9 @@
 import type { Place } from '../../../deck/tree.js';
 import type { Grammar } from '../../context.js';
-import type { FrontMatter } from '../../front-matter.js';
+import type { FrontMatter } from '../../front-matter/front-matter.js';
 import { leftOut } from '../../left-out.js';
-import { hidesSlide } from '../../markdown/hidden/slides.js';
 import { countLines, type Piece, placeOf } from '../../markdown/pieces.js';
+import { hidesSlide } from '../../markdown/private/hidden-slides.js';
 import { isContent, isDashes, type Section } from '../../split.js';
 import type { Setup, Values } from '../dialect.js';
 import { includeSource, withBlockSettings } from './settings.js';

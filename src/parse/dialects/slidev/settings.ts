@@ -1,12 +1,12 @@
 import { isRecord, lookUp } from '../../../deck/values.js';
-import { salvageSettings } from '../../front-matter-slips.js';
+import { salvageSettings } from '../../front-matter/slips.js';
+import { readYaml } from '../../front-matter/yaml.js';
 import type { Inclusion } from '../../locate.js';
-import type { BlockReader } from '../../markdown/block-readers.js';
-import { respelled } from '../../markdown/hidden/near-marks.js';
-import { hidesSlide } from '../../markdown/hidden/slides.js';
+import type { BlockReader } from '../../markdown/blocks/block-readers.js';
 import type { Piece } from '../../markdown/pieces.js';
+import { hidesSlide } from '../../markdown/private/hidden-slides.js';
+import { respelled } from '../../markdown/private/near-marks.js';
 import { isDashes, type Section } from '../../split.js';
-import { readYaml } from '../../yaml.js';
 import type { Clues, Evidence, Values } from '../dialect.js';
 
 const SETTINGS = /^---[ \t]*\n((?:#.*\n)*[a-z][\w-]*:.*\n(?:(?!---).*\n){0,100})---[ \t]*(?:\n|$)/;

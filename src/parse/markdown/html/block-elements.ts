@@ -1,9 +1,9 @@
 import type { Block, ListItem } from '../../../deck/tree.js';
 import type { Context, Flow } from '../../context.js';
-import { embedBlock, embedOfTag } from '../embeds.js';
+import { withIncremental } from '../blocks/structure-fences.js';
 import { type Container, type Piece, placeOf } from '../pieces.js';
-import { withIncremental } from '../structure.js';
 import { clickOf, endOfClicks, hasScopedClicks, whenClicked } from './clicks.js';
+import { embedBlock, embedOfTag } from './embeds.js';
 import { buildGrid } from './grid.js';
 import { withItemsApart } from './items.js';
 import { alignmentOf, asInlines, buildHtmlTable, tagOf } from './table.js';

@@ -2,8 +2,8 @@ import type { Decoration, Inline, Place } from '../../../deck/tree.js';
 import { lookUp } from '../../../deck/values.js';
 import { plainText } from '../../../deck/walk.js';
 import { styleOf } from '../attributes.js';
-import { buildImage } from '../image.js';
-import { decodeEntities } from '../text.js';
+import { decodeEntities } from '../inlines/entities-and-emoji.js';
+import { buildImage } from '../inlines/image.js';
 import { styledSpan } from './spans.js';
 import type { Tag } from './tags.js';
 

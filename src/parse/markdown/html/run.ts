@@ -1,7 +1,7 @@
-import { isNotesName } from '../hidden/attributes.js';
-import { reveal } from '../hidden/concealed.js';
 import { firstLine } from '../lines.js';
 import type { Piece } from '../pieces.js';
+import { reveal } from '../private/concealed.js';
+import { isNotesName } from '../private/privacy.js';
 import { SHAPE } from './shapes.js';
 import { BLOCK_TAGS, INLINE_TAGS, isNotesElement, looksLikeProse, readTag, type Tag } from './tags.js';
 

@@ -1,5 +1,5 @@
 import { type Attributes, parseAttributes } from '../attributes.js';
-import { privacyOf } from '../hidden/attributes.js';
+import { privacyOf } from '../private/privacy.js';
 
 export type Tag = {
   readonly raw: string;

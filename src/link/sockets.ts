@@ -1,0 +1,62 @@
+import { chmodSync, lstatSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
+import type { Socket } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { digestOf } from '../runtime/digest.js';
+import { type Letter, type Message, readLetter } from './messages.js';
+
+/** One end of the line between a presenter and its speaker's views. Either end may come and go. */
+export type End = { readonly send: (message: Message) => void; readonly followNext?: () => void };
+
+/** Where a deck's presenters listen: a folder that only this user can enter, and the start of their sockets' names. */
+export type Address = { readonly folder: string; readonly name: string };
+
+const LONGEST_MESSAGE = 2_000_000;
+/** A socket's whole path must fit in about a hundred bytes. */
+const LONGEST_FOLDER = 50;
+
+export function addressOf(deck: string): Address {
+  // Only the native call gives a name the letter case that it has on the disk.
+  const name = digestOf(realpathSync.native(deck)).slice(0, 10);
+  const user = process.getuid?.();
+  if (user === undefined) throw new Error('it needs Unix sockets');
+  const base =
+    [process.env.XDG_RUNTIME_DIR, tmpdir()].find(
+      (folder) => folder && Buffer.byteLength(folder) <= LONGEST_FOLDER && lstatSync(folder, { throwIfNoEntry: false }),
+    ) ?? '/tmp';
+  const folder = join(base, `footlight-${user}`);
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const stats = lstatSync(folder);
+  if (!stats.isDirectory() || stats.uid !== user)
+    throw new Error(`${folder} belongs to someone else; remove it, or set XDG_RUNTIME_DIR`);
+  if (stats.mode & 0o077) chmodSync(folder, 0o700);
+  return { folder, name };
+}
+
+/** Names sort by when their presenters started. */
+export function ownSocket({ folder, name }: Address): string {
+  return join(folder, `${name}-${Math.round(performance.timeOrigin).toString(36)}-${process.pid.toString(36)}.sock`);
+}
+
+export function socketsAt({ folder, name }: Address): string[] {
+  try {
+    return readdirSync(folder).flatMap((file) => (file.startsWith(`${name}-`) ? [join(folder, file)] : []));
+  } catch {
+    return [];
+  }
+}
+
+/** A letter to an end that has stopped reading is dropped, so that none pile up. */
+export function post(socket: Socket, message: Message): void {
+  if (!socket.writableNeedDrain) socket.write(`${JSON.stringify({ message, sentAt: Date.now() } satisfies Letter)}\n`);
+}
+
+export function onLetters(socket: Socket, listener: (letter: Letter) => void): void {
+  let pending = '';
+  socket.setEncoding('utf8').on('error', () => {});
+  socket.on('data', (text: string) => {
+    const lines = (pending + text).split('\n');
+    pending = (lines.pop() ?? '').slice(0, LONGEST_MESSAGE);
+    for (const letter of lines.map(readLetter)) if (letter) listener(letter);
+  });
+}

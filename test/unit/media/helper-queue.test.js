@@ -1,0 +1,36 @@
+import { beforeEach, expect, test, vi } from 'vitest';
+import { inHelper, startRound, Task } from '../../../src/media/helper/queue.js';
+
+const done = vi.hoisted(() => []);
+vi.mock('../../../src/media/helper/client.js', () => ({
+  perform: async (_, { source }) => ({ order: done.push(source) }),
+}));
+const task = (source) => new Task('picture', { source });
+
+beforeEach(() => {
+  done.length = 0;
+  startRound();
+});
+
+test('work for a slide that was passed is dropped, and done once if the slide comes back', async () => {
+  const [passed, shown] = [task('passed').want(), task('shown')];
+  startRound();
+  await shown.want().ready;
+  await inHelper('picture', { source: 'later' });
+  expect(done).toEqual(['shown', 'later']);
+  await passed.want().want().ready;
+  passed.want();
+  await inHelper('picture', { source: 'last' });
+  expect(done).toEqual(['shown', 'later', 'passed', 'last']);
+});
+
+test('work that someone awaits outlasts a round', async () => {
+  const result = inHelper('picture', { source: 'owed' });
+  startRound();
+  expect(await result).toEqual({ order: 1 });
+});
+
+test('work that can wait goes after all other', async () => {
+  await Promise.all([task('thumbnail').want('wait').ready, task('photograph').want().ready]);
+  expect(done).toEqual(['photograph', 'thumbnail']);
+});
