@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const KEYS = 'llq';
+const END_OF_FRAME = '\x1b[?2026l';
 const KEY_MILLISECONDS = 80;
 const LIMIT_MILLISECONDS = 20_000;
 
@@ -24,7 +25,7 @@ async function presentOnce(home) {
   });
   const timer = setTimeout(() => child.kill('SIGKILL'), LIMIT_MILLISECONDS);
   const exited = new Promise((done) => child.onExit(done));
-  const painted = new Promise((done) => child.onData((text) => text.includes('footlight') && done()));
+  const painted = new Promise((done) => child.onData((text) => text.includes(END_OF_FRAME) && done()));
   await Promise.race([painted, exited]);
   for (const key of KEYS) {
     await sleep(KEY_MILLISECONDS);
