@@ -20,7 +20,7 @@ describe('golden output', () => {
   ])('%s', async (name, parameters) => {
     const { stdout, stderr, status } = await run(parameters);
     expect([status, stderr]).toEqual([0, '']);
-    await expect(stdout).toMatchFileSnapshot(`../golden/${name}`);
+    await expect(stdout).toMatchFileSnapshot(`../../golden/${name}`);
   });
 
   test('the shipped decks are clean, and fit 80x24', async () => {
