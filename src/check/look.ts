@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
+import { FOOTER_FIELD, fieldOf, OWN_FIELDS } from '../compose/footer-texts.js';
 import type { Look } from '../compose/look.js';
 import type { Finding } from '../deck/diagnostics.js';
 import { didYouMean } from '../deck/suggest.js';
 import type { LoadedDeck } from '../load/load-deck.js';
 import type { Media } from '../render/media-types.js';
-import { FOOTER_FIELD, fieldOf, OWN_FIELDS } from '../render/screen/footer-status.js';
 
 /** What is wrong with a deck's footer: a logo that cannot be shown, and fields that nothing fills. */
 export function lookFindings({ lineOf }: LoadedDeck, look: Look, media: Media): Finding[] {

@@ -49,3 +49,10 @@ export function cleanSource(text: string): string {
 export function tidyYaml(text: string): string {
   return text.replace(/^\t+/gm, (tabs) => '    '.repeat(tabs.length)).replace(/^([\w -]+:)\u00a0/gm, '$1 ');
 }
+
+const ENTITY_NAMES: Readonly<Record<string, string>> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
+
+/** Text that stays text in HTML or XML. Snapshots fix which `signs` each writer escapes, and whether `byNumber`. */
+export function escapeMarkup(text: string, signs = /[&<>"']/g, byNumber = false): string {
+  return text.replace(signs, (sign) => `&${(!byNumber && ENTITY_NAMES[sign]) || `#${sign.charCodeAt(0)}`};`);
+}

@@ -72,3 +72,8 @@ export function codeBlocksOf(slides: readonly Slide[]): Code[] {
 export function outputIdsOf({ children }: Slide): string[] {
   return findAll(children, 'spacer').flatMap(({ outputOf }) => outputOf ?? []);
 }
+
+/** Part of a tree as text that does not change when its lines move. */
+export function withoutPlaces(part: unknown): string {
+  return JSON.stringify(part, (key, value) => (key === 'line' ? undefined : value));
+}

@@ -1,15 +1,7 @@
-import { cleanText } from '../deck/clean.js';
-
-const ENTITIES: Readonly<Record<string, string>> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
+import { cleanText, escapeMarkup } from '../deck/clean.js';
 
 export function escapeText(text: string): string {
-  return cleanText(text).replace(/[&<>"']/g, (character) => ENTITIES[character] as string);
+  return escapeMarkup(cleanText(text));
 }
 
 type Attributes = Readonly<Record<string, string | number | boolean | null | undefined>>;

@@ -4,6 +4,7 @@ import { createLook, type Look, type LookOptions } from '../compose/look.js';
 import { type Diagnostic, Failure, type Finding } from '../deck/diagnostics.js';
 import { didYouMean } from '../deck/suggest.js';
 import type { Deck, SplitMode } from '../deck/tree.js';
+import { withoutPlaces } from '../deck/walk.js';
 import { lineOfPath } from '../design/read-design.js';
 import { dialectNamed } from '../parse/dialects/choose.js';
 import { DIALECT_NAMES } from '../parse/dialects/index.js';
@@ -126,7 +127,6 @@ export async function loadDeck(input: Input, options: LoadOptions): Promise<Load
   );
   for (const path of theme.parents) files.named.add(path);
 
-  const withoutPlaces = (key: string, value: unknown): unknown => (key === 'line' ? undefined : value);
   return {
     input,
     deck,
@@ -135,8 +135,7 @@ export async function loadDeck(input: Input, options: LoadOptions): Promise<Load
     diagnostics: [...theme.diagnostics, ...design.diagnostics],
     lineOf: (path) => lineOfPath(reading.head, path),
     files,
-    fingerprints:
-      filters.length > 0 ? deck.slides.map((slide) => JSON.stringify(slide, withoutPlaces)) : reading.slideSources,
+    fingerprints: filters.length > 0 ? deck.slides.map(withoutPlaces) : reading.slideSources,
     sharedPrint: reading.sharedSource,
     unseenPictures: reading.unseenPictures,
     sources: reading.sources,

@@ -33,17 +33,17 @@ const sizes = new BoundedCache<string, Task<'picture'>>(256);
 const pictures = new BoundedCache<string, Task<'picture'>>(64);
 const diagrams = new BoundedCache<string, Task<'diagram'>>(128);
 const formulas = new BoundedCache<string, Task<'formula'>>(1024);
-/** The least recently used comes first. */
-const scalings = new Map<string, Task<'scale'>>();
+/** Bounded by `trimScalings`, since these differ widely in size and one that is in use must stay. */
+const scalings = new BoundedCache<string, Task<'scale'>>(Infinity);
 
 let decks = 0;
 
 function trimScalings(): void {
   let [count, bytes] = [0, 0];
-  for (const [key, { value, isInUse }] of [...scalings].reverse()) {
+  scalings.trim(({ value, isInUse }) => {
     bytes += value && 'bytes' in value ? value.bytes.length : 0;
-    if ((++count > MOST_SCALINGS || bytes > SCALED_BYTES) && !isInUse) scalings.delete(key);
-  }
+    return (++count > MOST_SCALINGS || bytes > SCALED_BYTES) && !isInUse;
+  });
 }
 
 const urlsOf = (images: readonly Image[]): string[] => [...new Set(images.map(({ url }) => url))];
@@ -163,10 +163,8 @@ export class MediaStore implements Media {
     const found = this.sourceOf(url);
     if ('problem' in found) return { value: found, ready: Promise.resolve(found) };
     const key = `${JSON.stringify(scaling)} ${found.version}`;
-    const task = scalings.get(key) ?? new Task('scale', { source: found.source, ...scaling });
-    if (!scalings.delete(key)) trimScalings();
-    scalings.set(key, task);
-    return task.want();
+    if (!scalings.peek(key)) trimScalings();
+    return scalings.get(key, () => new Task('scale', { source: found.source, ...scaling })).want();
   }
 
   /** The images among some blocks that are known to be missing or broken, and the formulas that cannot be typeset. */

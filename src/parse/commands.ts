@@ -4,6 +4,7 @@ import { clamp, isRecord, lookUp } from '../deck/values.js';
 import { BACKGROUND_WANTED, readBackground } from './backgrounds.js';
 import { readYaml } from './front-matter/yaml.js';
 import { parseAttributes } from './markdown/attributes.js';
+import { dedentAfterOpener } from './markdown/lines.js';
 import { privacyOf } from './markdown/private/privacy.js';
 
 /** What an HTML comment asks for. */
@@ -49,7 +50,7 @@ function readNote(value: string): Command {
     text:
       isRecord(parsed) && typeof parsed.note === 'string'
         ? parsed.note
-        : dedent(value.replace(/^\s*[|>][ \t]*\n/, '\n')),
+        : noteText(value.replace(/^\s*[|>][ \t]*\n/, '\n')),
   };
 }
 
@@ -95,13 +96,7 @@ const NOTE_LABEL = /^(?:(?:speaker|presenter)(?:'?s)?[-_ ]?)?notes?(?:\s*[:：]|
 /** Everyday comments that are one slip away from a command. */
 const PROSE_WORDS = /^(notes?|step|top|shop|cause|columns|includes?d?)$/i;
 
-function dedent(text: string): string {
-  const [first = '', ...rest] = text.split('\n');
-  const indent = rest
-    .filter((line) => line.trim())
-    .reduce((least, line) => Math.min(least, line.search(/\S/)), Infinity);
-  return [first.trim(), ...rest.map((line) => line.slice(indent))].join('\n').trim();
-}
+const noteText = (text: string): string => dedentAfterOpener(text.replace(/^(.*\S)[ \t]+\n/, '$1\n')).trim();
 
 const MISTYPED =
   /^[-!@#\s]{0,3}([a-z]{1,20}(?:[-_ ](?:slide|layout|lists?|lines?|footer|note|to[-_ ]middle))?)(?:(?:[ \t]{0,9}[=;:(][ \t]{0,9}|[ \t]{1,9})(\[[\d, ]{1,200}\]|\S{1,200}?))?[-.,;:!)\s]{0,3}$/i;
@@ -166,7 +161,7 @@ export function readCommand(comment: string, grammar: Commenting): Command {
   const meant = commandMeant(text, grammar);
   if (meant) return { name: 'mistake', message: `this comment is no command; did you mean "${meant}"?`, near: text };
   const isNote = grammar.commentsAreNotes && text !== '' && !/^(prettier-ignore|markdownlint-)/.test(text);
-  return isNote ? { name: 'note', text: dedent(comment) } : NOTHING;
+  return isNote ? { name: 'note', text: noteText(comment) } : NOTHING;
 }
 
 export function roleOfComment(comment: string, grammar: Commenting): 'command' | 'skip' | 'note' | 'comment' {

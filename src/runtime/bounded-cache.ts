@@ -21,6 +21,11 @@ export class BoundedCache<Key, Value> {
     return this.#values.get(key);
   }
 
+  /** Forgets the values for which `isSurplus` holds. It is asked of the most recently used first. */
+  trim(isSurplus: (value: Value) => boolean): void {
+    for (const [key, value] of [...this.#values].reverse()) if (isSurplus(value)) this.#values.delete(key);
+  }
+
   clear(): void {
     this.#values.clear();
   }

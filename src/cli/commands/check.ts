@@ -2,7 +2,8 @@ import { checkDeck } from '../../check/check-deck.js';
 import { type Diagnostic, Failure, pinpoint } from '../../deck/diagnostics.js';
 import { loadDeck, readInput } from '../../load/load-deck.js';
 import { isDesignFile, loadDesign } from '../../load/looks/designs.js';
-import { inspectThemeFile, THEME_EXTENSION } from '../../load/looks/themes.js';
+import { YAML_EXTENSION } from '../../load/looks/look-files.js';
+import { inspectThemeFile } from '../../load/looks/themes.js';
 import type { Size } from '../../terminal/rows.js';
 import { type DeckFlags, lookOptions } from '../flags.js';
 import { formatDiagnostic, writeOut } from '../messages.js';
@@ -13,7 +14,7 @@ type Flags = DeckFlags &
 
 async function checkFile(file: string, flags: Flags): Promise<readonly Diagnostic[]> {
   try {
-    if (THEME_EXTENSION.test(file))
+    if (YAML_EXTENSION.test(file))
       return isDesignFile(file) ? loadDesign(file).diagnostics : inspectThemeFile(file).diagnostics;
     const loaded = await withBlocksRun(await loadDeck(await readInput(file), flags), flags, 'check');
     return await checkDeck(loaded, flags.size, lookOptions(flags, 'truecolor'));

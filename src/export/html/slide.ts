@@ -1,9 +1,9 @@
+import { footerTexts, withCaption } from '../../compose/footer-texts.js';
 import type { Look } from '../../compose/look.js';
 import { kindOfSlide, titleHeading } from '../../compose/slide-kind.js';
 import { planSteps } from '../../deck/steps.js';
 import type { Node, Slide } from '../../deck/tree.js';
 import { backdropOf, grounded } from '../../render/screen/background-colors.js';
-import { footerTexts, withCaption } from '../../render/screen/footer-status.js';
 import { PICTURE_SHARE } from '../../theme/recolor.js';
 import type { Job } from '../job.js';
 import { attributes, element, escapeText } from '../markup.js';

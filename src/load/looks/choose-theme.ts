@@ -1,16 +1,8 @@
 import { Failure } from '../../deck/diagnostics.js';
 import type { Theme } from '../../theme/theme.js';
 import type { DeckFiles } from '../files/deck-files.js';
-import {
-  DEFAULT_THEME,
-  findTheme,
-  type LoadedTheme,
-  loadTheme,
-  loadThemeFile,
-  reasonOf,
-  THEME_EXTENSION,
-  unknownTheme,
-} from './themes.js';
+import { reasonOf, YAML_EXTENSION } from './look-files.js';
+import { DEFAULT_THEME, findTheme, type LoadedTheme, loadTheme, loadThemeFile, unknownTheme } from './themes.js';
 
 export type ThemeChoices = {
   readonly themeFile?: string;
@@ -30,7 +22,7 @@ export type ChosenTheme = LoadedTheme & {
 /** A deck's `theme` is a name, or a Base16 file beside it. It never stops the deck from opening. */
 function themeOfDeck(name: string, files: DeckFiles | undefined): LoadedTheme | string {
   try {
-    if (!THEME_EXTENSION.test(name)) return findTheme(name) ?? unknownTheme(name);
+    if (!YAML_EXTENSION.test(name)) return findTheme(name) ?? unknownTheme(name);
     const found = files?.locate(name) ?? { problem: 'no folder was given to look in' };
     return 'path' in found ? loadThemeFile(found.path, files) : `cannot read the theme "${name}": ${found.problem}`;
   } catch (error) {

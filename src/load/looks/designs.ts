@@ -1,23 +1,22 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { cleanText, isAbsoluteUrl } from '../../deck/clean.js';
 import { type Diagnostic, Failure, type Finding, messageOf, pinpoint } from '../../deck/diagnostics.js';
+import { whyNotExtended } from '../../deck/lineage.js';
 import { didYouMean } from '../../deck/suggest.js';
 import { lookUp } from '../../deck/values.js';
 import { BASE_DESIGN, changeDesign, type Design } from '../../design/design.js';
 import { lineOfPath, readDesign } from '../../design/read-design.js';
 import { readYaml } from '../../parse/front-matter/yaml.js';
 import { library } from '../../runtime/libraries.js';
-import { packageFile } from '../../runtime/package-files.js';
-import { configFolder } from '../../runtime/user-folders.js';
 import type { DeckFiles } from '../files/deck-files.js';
 import { encodingFindings, readOrFail } from '../files/read-file.js';
-import { THEME_EXTENSION, yamlFilesIn } from './themes.js';
+import { causeIn, LookFiles, YAML_EXTENSION } from './look-files.js';
 
 export const DEFAULT_DESIGN = 'stage';
 /** The look of the first release, which its snapshots have. */
 export const RELEASED_DESIGN = 'classic';
-const LONGEST_CHAIN = 16;
+const DESIGNS = new LookFiles('design', [DEFAULT_DESIGN]);
 
 export type LoadedDesign = {
   readonly design: Design;
@@ -38,16 +37,9 @@ export type DesignSource = {
   readonly files?: DeckFiles;
 };
 
-/** Each design's file by its name. A user's file replaces a shipped one of the same name. */
-export function designPaths(withOwn = true): Map<string, string> {
-  const own = withOwn ? configFolder() : undefined;
-  const first: [string, string] = [DEFAULT_DESIGN, packageFile('designs', `${DEFAULT_DESIGN}.yaml`)];
-  return new Map([first, ...yamlFilesIn(packageFile('designs')), ...(own ? yamlFilesIn(join(own, 'designs')) : [])]);
-}
+export const designPaths = (): Map<string, string> => DESIGNS.paths();
 
 function fromFile(path: string, files: DeckFiles | undefined, chain: readonly string[]): LoadedDesign {
-  if (chain.includes(path) || chain.length > LONGEST_CHAIN)
-    throw new Failure(`the design ${basename(path)} extends itself`);
   const source = readOrFail(path, 'the design ');
   const text = cleanText(source.text);
   const shipped = lookUp(library('designs'), text);
@@ -79,26 +71,15 @@ function fromFile(path: string, files: DeckFiles | undefined, chain: readonly st
 
 /** Throws a `Failure` if there is no such design. */
 export function loadDesign(name: string, folder = '.', files?: DeckFiles, chain: readonly string[] = []): LoadedDesign {
-  if (THEME_EXTENSION.test(name)) {
-    const found = files ? files.locate(resolve(folder, name)) : { path: resolve(folder, name) };
-    if ('problem' in found) throw new Failure(`cannot read the design "${name}": ${found.problem}`);
-    return fromFile(found.path, files, chain);
-  }
-  // A user's file that replaces a shipped design builds on that one.
-  const paths = [designPaths(), designPaths(false)].flatMap((known) => known.get(name.toLowerCase()) ?? []);
-  const path = paths.find((candidate) => !chain.includes(candidate)) ?? paths[0];
-  if (path) return fromFile(path, undefined, chain);
+  const found = DESIGNS.find(name, { folder, chain, files });
+  if (found && 'problem' in found) throw new Failure(found.problem);
+  if (found) return fromFile(found.path, found.files, chain);
   const help = didYouMean(name, [...designPaths().keys()]) || '; "footlight designs" lists them';
   throw new Failure(`unknown design "${name}"${help}`, { usage: true });
 }
 
 export function loadDefaultDesign(): LoadedDesign {
   return loadDesign(DEFAULT_DESIGN);
-}
-
-function reasonOf(error: unknown): string {
-  const cause = error instanceof Failure ? error.details.diagnostics?.[0] : undefined;
-  return cause ? `${messageOf(error)}: line ${cause.line}: ${cause.message}` : messageOf(error);
 }
 
 /** A mistake is a diagnostic, and the rest of the design holds. */
@@ -117,11 +98,11 @@ export function fromValue(
   } catch (error) {
     findings.push({
       code: 'design',
-      message: reasonOf(error),
+      message: [messageOf(error), causeIn(error)].filter(Boolean).join(': '),
       near: parent,
       line: lineOfPath(text, isName ? under : [...under, 'extends']),
     });
-    base = fromFile(designPaths(false).get(DEFAULT_DESIGN) as string, undefined, []);
+    base = fromFile(DESIGNS.named(DEFAULT_DESIGN, false) as string, undefined, []);
   }
   const logo = changes.footer?.logo;
   const placed =
@@ -136,14 +117,14 @@ export function fromValue(
 }
 
 /** Tells a design from a theme, by its keys, by what it extends, or else by its folder. */
-export function isDesignFile(path: string, depth = 0): boolean {
+export function isDesignFile(path: string, chain: readonly string[] = []): boolean {
   const { text } = readOrFail(path);
   if (/^\s*(palette|base0\w) *:/m.test(text)) return false;
   if (/^(design|width|margin|title|body|cover|section|admonition|code|columns|footer|transition) *:/m.test(text))
     return true;
   const parent = /^extends *: *["']?([^"'\n]+?)["']?\s*$/m.exec(text)?.[1] ?? '';
   const parentPath = resolve(dirname(path), parent);
-  if (THEME_EXTENSION.test(parent) && existsSync(parentPath) && depth < LONGEST_CHAIN)
-    return isDesignFile(parentPath, depth + 1);
+  if (YAML_EXTENSION.test(parent) && existsSync(parentPath) && !whyNotExtended('design', parent, chain, parentPath))
+    return isDesignFile(parentPath, [...chain, parentPath]);
   return designPaths().has(parent) || basename(dirname(resolve(path))) === 'designs';
 }

@@ -1,21 +1,16 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { cleanText } from '../../deck/clean.js';
-import { type Diagnostic, Failure, messageOf, pinpoint } from '../../deck/diagnostics.js';
+import { type Diagnostic, Failure, pinpoint } from '../../deck/diagnostics.js';
 import { didYouMean } from '../../deck/suggest.js';
 import { lookUp } from '../../deck/values.js';
 import { library } from '../../runtime/libraries.js';
-import { packageFile } from '../../runtime/package-files.js';
-import { configFolder } from '../../runtime/user-folders.js';
 import { resolveTheme, type Theme, type ThemeFile } from '../../theme/theme.js';
 import { parseThemeFile } from '../../theme/theme-file.js';
 import type { DeckFiles } from '../files/deck-files.js';
 import { encodingFindings, readOrFail } from '../files/read-file.js';
+import { LookFiles, reasonOf, YAML_EXTENSION } from './look-files.js';
 
-export const THEME_EXTENSION = /\.ya?ml$/i;
 export const DEFAULT_THEME = 'dark';
-const LONGEST_CHAIN = 16;
-const OUR_THEMES = [DEFAULT_THEME, 'light', 'terminal'];
 /** Other names for shipped themes. presenterm has a terminal theme for each background, where ours suits both. */
 const ALIASES: Readonly<Record<string, string>> = {
   'terminal-dark': 'terminal',
@@ -33,43 +28,18 @@ export type LoadedTheme = {
   readonly diagnostics: readonly Diagnostic[];
 };
 
-export function yamlFilesIn(folder: string): [string, string][] {
-  try {
-    return readdirSync(folder)
-      .filter((name) => THEME_EXTENSION.test(name))
-      .sort()
-      .map((name) => [name.replace(THEME_EXTENSION, '').toLowerCase(), join(folder, name)]);
-  } catch {
-    return [];
-  }
-}
+const THEMES = new LookFiles('theme', [DEFAULT_THEME, 'light', 'terminal'], ALIASES);
 
-/** Each theme's file by its name, ours first. A user's file replaces a shipped one of the same name. */
-export function themePaths(): Map<string, string> {
-  const own = configFolder();
-  const ours = OUR_THEMES.map((name): [string, string] => [name, packageFile('themes', `${name}.yaml`)]);
-  return new Map([...ours, ...yamlFilesIn(packageFile('themes')), ...(own ? yamlFilesIn(join(own, 'themes')) : [])]);
-}
+/** Each theme's file by its name, ours first. */
+export const themePaths = (): Map<string, string> => THEMES.paths();
+export const themePath = (name: string): string | undefined => THEMES.named(name);
 
-export function reasonOf(error: unknown): string {
-  const cause = error instanceof Failure ? error.details.diagnostics?.[0] : undefined;
-  return cause ? `line ${cause.line}: ${cause.message}` : messageOf(error);
-}
-
-/** `chain` ends with the theme that asks. With `files`, it is a deck's, and may name only what the deck may. */
+/** `chain` ends with the theme that asks. */
 function loadParent(name: string, chain: readonly string[], files: DeckFiles | undefined): LoadedTheme | string {
   try {
-    const isInChain = (path: string): boolean => chain.some((child) => realpathSync(child) === realpathSync(path));
-    const isPath = THEME_EXTENSION.test(name);
-    const wanted = isPath ? resolve(dirname(chain.at(-1) as string), name) : themePath(name);
-    if (!wanted) return unknownTheme(name);
-    // A user's file that replaces a shipped theme builds on that one.
-    const shipped = isPath ? undefined : new Map(yamlFilesIn(packageFile('themes'))).get(name.toLowerCase());
-    const found = isPath && files ? files.locate(wanted) : { path: shipped && isInChain(wanted) ? shipped : wanted };
-    if ('problem' in found) return `cannot read the theme "${name}": ${found.problem}`;
-    if (existsSync(found.path) && isInChain(found.path)) return `the theme "${name}" extends itself`;
-    if (chain.length > LONGEST_CHAIN) return `more than ${LONGEST_CHAIN} themes extend one another`;
-    return loadThemeFile(found.path, isPath ? files : undefined, chain);
+    const found = THEMES.find(name, { folder: dirname(chain.at(-1) as string), chain, files });
+    if (!found) return unknownTheme(name);
+    return 'problem' in found ? found.problem : loadThemeFile(found.path, found.files, chain);
   } catch (error) {
     return `cannot use the theme "${name}": ${reasonOf(error)}`;
   }
@@ -89,7 +59,7 @@ export function inspectThemeFile(
     return found.theme.file;
   };
   const text = cleanText(source.text);
-  const name = basename(path).replace(THEME_EXTENSION, '');
+  const name = basename(path).replace(YAML_EXTENSION, '');
   // Most decks then start without the YAML parser.
   const shipped = lookUp(library('themes'), text) as ThemeFile | undefined;
   const { file, findings } =
@@ -116,13 +86,8 @@ export function loadThemeFile(path: string, files?: DeckFiles, chain?: readonly 
 export function unknownTheme(name: string): string {
   // Another tool's "night" is no slip for "light".
   const alike = [...themePaths().keys(), ...Object.keys(ALIASES)].filter(([first]) => first === name[0]?.toLowerCase());
-  const hint = THEME_EXTENSION.test(name) ? '; for a file, use --theme-file' : didYouMean(name, alike);
+  const hint = YAML_EXTENSION.test(name) ? '; for a file, use --theme-file' : didYouMean(name, alike);
   return `unknown theme "${name}"${hint || '; "footlight themes" lists them'}`;
-}
-
-export function themePath(name: string): string | undefined {
-  const paths = themePaths();
-  return paths.get(name.toLowerCase()) ?? paths.get(lookUp(ALIASES, name.toLowerCase()) ?? '');
 }
 
 export function findTheme(name: string): LoadedTheme | undefined {

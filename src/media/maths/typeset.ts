@@ -1,4 +1,5 @@
 import type { LiteElement, LiteNode } from 'mathjax-full/js/adaptors/lite/Element.js';
+import { escapeMarkup } from '../../deck/clean.js';
 import { MAXIMUM_DEPTH } from '../../deck/limits.js';
 import { largest } from '../../deck/values.js';
 import type { Typeset } from '../../render/media-types.js';
@@ -14,7 +15,7 @@ const GEOMETRY = new Set(
 /** MathJax leaves a table's rules to its style sheet. */
 const RULE = ' stroke-width="70" fill="none"';
 
-const escaped = (text: string): string => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+const escaped = (text: string): string => escapeMarkup(text, /[&<>"]/g, true);
 
 /** Only shapes and their geometry are written, so that no formula can link, load or style. */
 function markupOf(node: LiteNode): string {

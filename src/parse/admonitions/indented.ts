@@ -1,5 +1,5 @@
-import { firstLine, indentedLines } from '../markdown/lines.js';
-import { dedent, enclose, type Reader } from './enclose.js';
+import { dedent, firstLine, indentedLines } from '../markdown/lines.js';
+import { enclose, type Reader } from './enclose.js';
 import { firstReading } from './spellings.js';
 
 /** An admonition whose body is indented under its first line. */

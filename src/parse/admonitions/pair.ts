@@ -3,10 +3,11 @@ import { roleOfComment } from '../commands.js';
 import { roleInFence } from '../markdown/code/block-scanner.js';
 import { CodeFinder } from '../markdown/code/find-code.js';
 import type { RunHost } from '../markdown/html/run.js';
+import { dedent, dedentAfterOpener } from '../markdown/lines.js';
 import { countLines, type Piece } from '../markdown/pieces.js';
 import { concealHidden } from '../markdown/private/conceal-hidden.js';
 import { RULE } from '../markdown/private/stretch.js';
-import { dedent, enclose, type Reader } from './enclose.js';
+import { enclose, type Reader } from './enclose.js';
 import type { Pair } from './heads/pairs.js';
 import { firstReading } from './spellings.js';
 
@@ -67,7 +68,7 @@ function read(text: string, start: number, line: string, pair: Pair, host: RunHo
   const inside = rest.slice(gap.length, close.start);
   const options = pair.options?.(head, inside) ?? { raw: '', head };
   const written = inside.slice(options.raw.length);
-  const body = gap ? dedent(written) : written.trimStart().replace(/\n[\s\S]*/, dedent);
+  const body = gap ? dedent(written) : dedentAfterOpener(written.trimStart());
   const raw = text.slice(0, from + close.end) + lineEnd(rest.slice(close.end));
   const source = { body, headLines: countLines(opener[0] + gap + options.raw) };
   return enclose(

@@ -25,3 +25,14 @@ export function lineEnd(text: string, index: number): number {
   const end = text.indexOf('\n', index);
   return end < 0 ? text.length : end;
 }
+
+/** Takes off the indent that all lines share. */
+export function dedent(text: string): string {
+  const least = (text.match(/^[ \t]*(?=\S)/gm) ?? []).reduce((shortest, { length }) => Math.min(shortest, length), 80);
+  return least > 0 ? text.replace(new RegExp(`^[ \\t]{1,${least}}`, 'gm'), '') : text;
+}
+
+/** The same for text that starts right after an opener, whose first line has no indent of its own. */
+export function dedentAfterOpener(text: string): string {
+  return text.replace(/^[ \t]+/, '').replace(/\n[\s\S]*/, dedent);
+}

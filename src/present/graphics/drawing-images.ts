@@ -1,19 +1,19 @@
-import type { Scaling } from '../../media/helper/jobs.js';
-import { Task } from '../../media/helper/queue.js';
 import { drawingSvg, type FrameDrawing, groundUnder } from '../../render/figure/vector-drawing.js';
-import { BoundedCache } from '../../runtime/bounded-cache.js';
 import type { Probe } from '../../terminal/graphics/probe.js';
 import type { Row } from '../../terminal/rows.js';
 import { scalingFor } from './image-format.js';
 import type { Sprite } from './pixels.js';
+import { type Sketch, SvgImages } from './svg-images.js';
 
 const CACHED_DRAWINGS = 64;
 
 /** Images of diagrams and formulas, drawn in the helper process. One that cannot be drawn keeps its text form. */
 export class Drawings {
-  readonly #entries = new BoundedCache<string, Task<'lettering'>>(CACHED_DRAWINGS);
+  readonly #images: SvgImages;
 
-  constructor(private readonly onReady: () => void) {}
+  constructor(onReady: () => void) {
+    this.#images = new SvgImages(CACHED_DRAWINGS, onReady);
+  }
 
   /** A drawing's image if it is ready. If not, work on it begins. */
   sprite(drawing: FrameDrawing, rows: readonly Row[], surface: Probe): Sprite | undefined {
@@ -25,15 +25,8 @@ export class Drawings {
     const scaling = scalingFor(surface, width, height, background);
     const { viewBox, markup } = drawingSvg(drawing, background);
     const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${scaling.height}" viewBox="${viewBox}">${markup}</svg>`;
-    const { value } = this.#entries
-      .get(`${scaling.format} ${background} ${svg}`, () => this.#task(svg, scaling))
-      .want();
-    return value && 'bytes' in value ? { left, top, width: columns, height: lines, bytes: value.bytes } : undefined;
-  }
-
-  #task(svg: string, scaling: Scaling): Task<'lettering'> {
-    const task = new Task('lettering', { svg, text: svg.replace(/[\0-\x7f]+/g, ''), ...scaling });
-    void task.ready.then(this.onReady);
-    return task;
+    const sketch = (): Sketch => ({ svg, text: svg.replace(/[\0-\x7f]+/g, ''), ...scaling });
+    const bytes = this.#images.bytesOf(`${scaling.format} ${background} ${svg}`, sketch);
+    return bytes && { left, top, width: columns, height: lines, bytes };
   }
 }

@@ -1,25 +1,23 @@
 import type { Look } from '../../compose/look.js';
-import type { Scaling } from '../../media/helper/jobs.js';
-import { Task } from '../../media/helper/queue.js';
 import type { LargeText } from '../../render/screen/frame.js';
 import { typeArea } from '../../render/screen/large-cells.js';
-import { BoundedCache } from '../../runtime/bounded-cache.js';
 import type { Probe } from '../../terminal/graphics/probe.js';
-import { type Row, rowText, rowWidth } from '../../terminal/rows.js';
+import { rowText, rowWidth } from '../../terminal/rows.js';
 import { isLight } from '../../theme/color.js';
 import type { Style } from '../../theme/theme.js';
 import { scalingFor } from './image-format.js';
 import type { Sprite } from './pixels.js';
+import { type Sketch, SvgImages } from './svg-images.js';
 
 const CACHED_LINES = 512;
 
-type Entry = { task?: Task<'lettering'> };
-
 /** Images of lines of large text, drawn in the helper process. One that cannot be drawn stays bold. */
 export class PicturedText {
-  readonly #entries = new BoundedCache<string, Entry>(CACHED_LINES);
+  readonly #images: SvgImages;
 
-  constructor(private readonly onReady: () => void) {}
+  constructor(onReady: () => void) {
+    this.#images = new SvgImages(CACHED_LINES, onReady);
+  }
 
   /** A line's image if it is ready. If not, work on it begins when `mayStart`. */
   sprite(line: LargeText, own: Style, surface: Probe, look: Look, mayStart: boolean): Sprite | undefined {
@@ -31,21 +29,12 @@ export class PicturedText {
     const ground = { background, color: own.color ?? (background && isLight(background) ? '#000000' : '#ffffff') };
     const scaling = scalingFor(surface, Math.floor(scale * across), height, background);
     const key = JSON.stringify([line.text, ground, scaling, look.meta.dir]);
-    const { task } =
-      (mayStart
-        ? this.#entries.get(key, () => this.#start(line.text, ground, scaling, look))
-        : this.#entries.peek(key)) ?? {};
-    const value = task?.want().value;
-    return value && 'bytes' in value ? { ...typeArea(line, scale, look), bytes: value.bytes } : undefined;
-  }
-
-  #start(text: Row, ground: Style, scaling: Scaling, look: Look): Entry {
-    const entry: Entry = {};
-    void import('../../export/picture/frame-svg.js').then(({ lineDocument }) => {
-      const svg = lineDocument(text, ground, scaling.width, scaling.height, look);
-      entry.task = new Task('lettering', { svg, text: rowText(text), ...scaling }).want();
-      void entry.task.ready.then(this.onReady);
-    });
-    return entry;
+    const sketch = async (): Promise<Sketch> => {
+      const { lineDocument } = await import('../../export/picture/frame-svg.js');
+      const svg = lineDocument(line.text, ground, scaling.width, scaling.height, look);
+      return { svg, text: rowText(line.text), ...scaling };
+    };
+    const bytes = this.#images.bytesOf(key, mayStart ? sketch : undefined);
+    return bytes && { ...typeArea(line, scale, look), bytes };
   }
 }

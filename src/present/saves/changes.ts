@@ -1,13 +1,11 @@
 import { planSteps } from '../../deck/steps.js';
 import type { Node, Slide } from '../../deck/tree.js';
+import { withoutPlaces } from '../../deck/walk.js';
 import type { Layout } from '../../render/layout/layout-slide.js';
 import { pageAt } from '../../render/layout/pages.js';
 import { rowText, type Size } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 import type { Position } from '../state/state.js';
-
-const withoutPlaces = (value: unknown): string =>
-  JSON.stringify(value, (key, field) => (key === 'line' ? undefined : field));
 
 /** A node without the blocks inside it, which have steps of their own. */
 function ownContent(node: Node): string {

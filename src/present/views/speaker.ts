@@ -1,6 +1,6 @@
+import { counter } from '../../compose/footer-texts.js';
 import { onBackground } from '../../compose/look.js';
 import type { Stop } from '../../render/layout/pages.js';
-import { counter } from '../../render/screen/footer-status.js';
 import type { Frame } from '../../render/screen/frame.js';
 import { blank, fitRow, type Row, rowWidth, type Size, span, truncateRow } from '../../terminal/rows.js';
 import { isSamePlace, type Position, placeOf } from '../state/state.js';

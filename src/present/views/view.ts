@@ -1,7 +1,7 @@
+import { counter } from '../../compose/footer-texts.js';
 import { onBackground } from '../../compose/look.js';
 import type { Bindings } from '../../load/key-bindings.js';
 import type { Stop } from '../../render/layout/pages.js';
-import { counter } from '../../render/screen/footer-status.js';
 import type { Frame } from '../../render/screen/frame.js';
 import { blank, fitRow, type Row, rowWidth, type Size, span, truncateRow } from '../../terminal/rows.js';
 import type { Show } from '../show.js';

@@ -1,4 +1,4 @@
-import { cleanLine } from '../../deck/clean.js';
+import { cleanLine, escapeMarkup } from '../../deck/clean.js';
 import { round } from '../../deck/values.js';
 import { textWidth } from '../../terminal/width.js';
 import { blend, toHex } from '../../theme/color.js';
@@ -27,7 +27,7 @@ const HEADS: Readonly<Record<Head, readonly [string, boolean, number]>> = {
 };
 
 const centre = ({ x, y }: Point): Point => ({ x: (x + 0.5) * ACROSS, y: (y + 0.5) * DOWN });
-const escaped = (text: string): string => cleanLine(text).replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+const escaped = (text: string): string => escapeMarkup(cleanLine(text), /[&<>]/g, true);
 
 /** The point that is `distance` from `from`, on the way to `to`. */
 function toward(from: Point, to: Point, distance: number): Point {

@@ -1,3 +1,4 @@
+import { type Progress, withCaption } from '../../compose/footer-texts.js';
 import { type Look, onBackground } from '../../compose/look.js';
 import { clamp } from '../../deck/values.js';
 import { blank, fitRow, type Rectangle, type Row, type Size } from '../../terminal/rows.js';
@@ -5,7 +6,7 @@ import { halfBlocks } from '../figure/half-blocks.js';
 import type { Layout } from '../layout/layout-slide.js';
 import { onGround } from './background-colors.js';
 import { overBackdrop } from './background-image.js';
-import { type Progress, progressRow, statusRow, withCaption } from './footer-status.js';
+import { progressRow, statusRow } from './footer-status.js';
 import { geometryOf } from './geometry.js';
 
 const LOGO_MARGIN = 2;

@@ -1,3 +1,4 @@
+import type { Progress } from '../../compose/footer-texts.js';
 import { type Look, onBackground } from '../../compose/look.js';
 import {
   blank,
@@ -22,7 +23,7 @@ import { titleText } from '../text/large-text.js';
 import { onGround } from './background-colors.js';
 import { overBackdrop } from './background-image.js';
 import { footerRows } from './footer.js';
-import { marginRow, type Progress } from './footer-status.js';
+import { marginRow } from './footer-status.js';
 import { geometryOf } from './geometry.js';
 
 export type FrameImage = Rectangle & { readonly url: string };

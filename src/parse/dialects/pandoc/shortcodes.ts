@@ -1,3 +1,4 @@
+import { escapeMarkup } from '../../../deck/clean.js';
 import { settingOf, type Values } from '../dialect.js';
 
 export type Variables = { readonly meta: Values; readonly var: () => Values };
@@ -30,9 +31,7 @@ function expand(name: string, argument: string, variables: Variables): string | 
       return `<video src="${word}"></video>`;
     case 'qr':
     case 'qrcode':
-      return word
-        ? `<pre class="language-qr">${word.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</pre>`
-        : undefined;
+      return word ? `<pre class="language-qr">${escapeMarkup(word, /[&<]/g)}</pre>` : undefined;
     case 'pagebreak':
       return '<!-- end_slide -->';
     case 'kbd':

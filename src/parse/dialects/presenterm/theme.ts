@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { whyNotExtended } from '../../../deck/lineage.js';
 import type { BorrowedLook } from '../../../deck/tree.js';
 import { isRecord, lookUp } from '../../../deck/values.js';
 import { parseHex } from '../../../theme/color.js';
@@ -9,7 +10,6 @@ import { readYaml } from '../../front-matter/yaml.js';
 import { leftOut } from '../../left-out.js';
 import type { Setup } from '../dialect.js';
 
-const LONGEST_CHAIN = 8;
 const VARIABLES: Readonly<Record<string, string>> = { current_slide: 'slide', total_slides: 'total' };
 const BUILT_IN = /^(dark|light|gruvbox-dark|(catppuccin|tokyonight|terminal)-[a-z]+)$/;
 
@@ -22,15 +22,15 @@ function addLeaves(leaves: Leaves, value: unknown, path = ''): void {
 }
 
 /** Reads a theme's file after those that it extends, which are looked for beside it. Returns the name at the end of the chain. */
-function readChain(path: string, leaves: Leaves, setup: Setup, depth = 0): string | undefined {
-  const file = depth < LONGEST_CHAIN ? setup.readFile?.(path) : undefined;
+function readChain(path: string, leaves: Leaves, setup: Setup, chain: readonly string[] = []): string | undefined {
+  const file = whyNotExtended('theme', path, chain, path) ? undefined : setup.readFile?.(path);
   const values = file && 'text' in file ? readYaml(file.text).value : undefined;
   if (!isRecord(values) || Object.keys({ ...values, ...(values.palette as object) }).includes('base00'))
     return undefined;
   const { extends: parent = 'default', ...own } = values;
   const beside = ['yaml', 'yml'].map((ending) => posix.join(posix.dirname(path), `${parent}.${ending}`));
   const found = BUILT_IN.test(String(parent)) ? undefined : beside.find((candidate) => setup.exists?.(candidate));
-  const base = (found && readChain(found, leaves, setup, depth + 1)) || String(parent);
+  const base = (found && readChain(found, leaves, setup, [...chain, path])) || String(parent);
   addLeaves(leaves, own);
   return base;
 }

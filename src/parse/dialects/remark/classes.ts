@@ -6,6 +6,7 @@ import type { BlockReader } from '../../markdown/blocks/block-readers.js';
 import { addNotes } from '../../markdown/blocks/structure-fences.js';
 import { findMarks } from '../../markdown/code/find-code.js';
 import type { InlineReader } from '../../markdown/inlines/inline-readers.js';
+import { dedentAfterOpener } from '../../markdown/lines.js';
 import { type Piece, type PieceOf, placeOf } from '../../markdown/pieces.js';
 import { type Privacy, privacyOf } from '../../markdown/private/privacy.js';
 import { withholdWords } from '../../markdown/private/withheld.js';
@@ -50,15 +51,10 @@ function readClassed(text: string): { raw: string; name: string; text: string } 
   return undefined;
 }
 
-function dedented(text: string): string {
-  const indent = Math.min(...(text.match(/(?<=\n)[ \t]*(?=\S)/g) ?? []).map(({ length }) => length), 80);
-  return text.replace(new RegExp(`\\n[ \\t]{0,${indent}}`, 'g'), '\n').replace(/^ +/, '');
-}
-
 export const readClassedBlock: BlockReader = (text, { lex }) => {
   const found = readClassed(text);
   if (!found || !(STARTS_BLOCK.test(text) || found.text.includes('\n'))) return undefined;
-  return { type: 'extension', ...found, tokens: lex(dedented(found.text)) };
+  return { type: 'extension', ...found, tokens: lex(dedentAfterOpener(found.text)) };
 };
 
 export const readClassedText: InlineReader = (text) => {

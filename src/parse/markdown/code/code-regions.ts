@@ -1,3 +1,5 @@
+import { dedent } from '../lines.js';
+
 const MARKER =
   /^\s*(?:\/\/|<!--|\/\*|#pragma|#|--|::|@?REM|\(\*|')\s*#?(end ?)?region\b\s*(.*?)\s*(?:-->|\*\/|\*\))?\s*$/i;
 
@@ -11,6 +13,5 @@ export function regionOf(lines: readonly string[], name: string): string[] | und
     else if (!marker) kept.push(line);
     else depth += ends ? -1 : 1;
   }
-  const indent = kept.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
-  return kept.length > 0 ? kept.map((line) => line.slice(indent)) : undefined;
+  return kept.length > 0 ? dedent(kept.join('\n')).split('\n') : undefined;
 }
