@@ -5,6 +5,7 @@ import type { Run } from '../render/media-types.js';
 import { library } from '../runtime/libraries.js';
 import type { Size } from '../terminal/rows.js';
 import { prepareCommand } from './command.js';
+import { keepLastOutput } from './last-output.js';
 import { screenRows } from './screen-rows.js';
 import { type Ending, standingAfter } from './start.js';
 import { supervise } from './stop.js';
@@ -62,6 +63,7 @@ export function startTerminal(
     cwd: command.directory,
     env: Object.fromEntries(Object.entries(command.environment).filter(([name]) => !OUTER_TERMINAL.test(name))),
   });
+  keepLastOutput(child);
   const stopProcesses = supervise(child.pid);
   const started = performance.now();
   let standing: Pick<Run, 'status' | 'summary'> = { status: 'running', summary: 'running' };

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pty from '@lydell/node-pty';
 import { expect, onTestFinished, vi } from 'vitest';
+import { keepLastOutput } from '../../src/run/last-output.js';
 import { Emulator } from './emulator.js';
 import { folderWith, NODE, PROGRAM } from './program.js';
 
@@ -33,11 +34,13 @@ export class Session extends Emulator {
       cwd,
       env: { ...process.env, COLORTERM: 'truecolor', ...env },
     });
+    keepLastOutput(this.child);
     this.child.onData((text) => {
       this.output += text;
       onOutput?.(text, this);
       this.terminal.write(text);
     });
+    // It settles once all of the output is in `output` and on the screen.
     this.exited = new Promise((resolve) => this.child.onExit(({ exitCode }) => resolve(exitCode))).then((status) =>
       this.feed('').then(() => status),
     );

@@ -35,6 +35,10 @@ describe('a terminal on the slide', () => {
     expect(session.output).not.toMatch(/\x1b\](0|52);/);
   });
 
+  test('shows the end of a long output', async () => {
+    await (await demo('+exec +pty', 'seq 1 $((2*2000))')).sees(/│ 4000 [\s\S]*exit 0/);
+  });
+
   test('stands by at its size, and follows the window without one', async () => {
     const sized = await present(deckOf('+exec +pty:standby:30:4', 'stty size'), ['--trust']);
     await sized.sees(/runnable[\s\S]*starts it/);
