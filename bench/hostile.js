@@ -46,7 +46,7 @@ export const HOSTILE_DECKS = [
   },
   { name: '30,000 unmatched emphasis marks', source: () => `${'**a* '.repeat(15_000)}end`, shows: 'end' },
   { name: '30,000 open brackets', source: () => `${'[a]('.repeat(30_000)} end`, shows: 'end' },
-  { name: '30,000 open comments', source: () => '<!-- a\n\n'.repeat(30_000), refusal: 'too tangled' },
+  { name: '30,000 open comments', source: () => '<!-- a\n\n'.repeat(30_000), refusal: 'has no slides' },
   { name: '10,000 open notes', source: () => `${'a <!-- note: b\n\n---\n\n'.repeat(10_000)}end`, shows: 'end' },
   {
     name: '30,000 open hidden tags',

@@ -26,10 +26,11 @@ const HIDING = [
   '---\nhide: true\n---\n\nBODY',
 ];
 
-function filesOf(source) {
+function filesOf(source, from) {
   const asked = [];
   const readFile = (path) => asked.push(path) && { text: `![](in-${path}.png)` };
   const { deck, unseenPictures } = readDeck(source, {
+    from,
     readFile,
     findFile: (name) => `vault/${name.replace('vault/', '')}`,
   });
@@ -37,15 +38,17 @@ function filesOf(source) {
   return new Set([...asked, ...pictures]);
 }
 
-test('a deck names the same files however they are hidden', () => {
+test('a deck names the same files however they are hidden', { tags: 'broad' }, () => {
   const hidings = fc.uniqueArray(fc.constantFrom(...HIDING), { minLength: 1, maxLength: 2 });
+  // Named, because `hide: true` would have the deck taken for Slidev's, which looks for no picture in a vault.
+  const dialects = fc.constantFrom('footlight', 'obsidian', 'slidev');
   fc.assert(
-    fc.property(fc.uniqueArray(fc.constantFrom(...USES), { minLength: 1 }), hidings, (uses, layers) => {
+    fc.property(fc.uniqueArray(fc.constantFrom(...USES), { minLength: 1 }), hidings, dialects, (uses, layers, from) => {
       const body = uses.map((use, index) => use.replaceAll('F', `file${index}`)).join('\n\n');
       const hidden = layers.reduce((inner, layer) => layer.replace('BODY', inner), body);
-      const shown = filesOf(`# A\n\n---\n\n${body}`);
+      const shown = filesOf(`# A\n\n---\n\n${body}`, from);
       expect(shown.size).toBeGreaterThanOrEqual(uses.length);
-      expect(filesOf(`# A\n\n---\n\n${hidden}`)).toEqual(shown);
+      expect(filesOf(`# A\n\n---\n\n${hidden}`, from)).toEqual(shown);
     }),
     settings(300),
   );

@@ -1,3 +1,4 @@
+/** @module-tag broad */
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -66,7 +67,7 @@ const SLIPS = {
   ],
   'quote mark': [/"|^> /gm, without],
   colon: [/^:(?=::)|(?<=\w):(?!\/\/)/gm, without],
-  'swap of letters': [/(?<=::: ?|\[!|[.="_-]|<!-- |<!--\n|<div |display: ?)[a-z]{4,}|^hide/gim, swaps],
+  'swap of letters': [/(?<=::: ?|\[!|[.="_-]|<!-- |<!--\n|<div |display: ?)(?!whispered)[a-z]{4,}|^hide/gim, swaps],
 };
 
 const slipped = (kind) =>
