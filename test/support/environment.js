@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { afterAll, inject } from 'vitest';
 
 // Each test file gets a scratch folder, and none of the user's settings.
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'fl-')));
@@ -17,7 +17,7 @@ Object.assign(process.env, {
   TEST_SCRATCH: scratch,
   TERM: 'xterm-256color',
   XDG_CONFIG_HOME: join(scratch, 'config'),
-  XDG_CACHE_HOME: join(scratch, 'cache'),
+  XDG_CACHE_HOME: inject('cacheFolder'),
   XDG_STATE_HOME: join(scratch, 'state'),
   XDG_RUNTIME_DIR: scratch,
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-/** Seeded and quick. For a long hunt: FUZZ_RUNS=20000 FUZZ_SEED=7 npx vitest run --project unit properties */
+/** Seeded and quick. For a long hunt: FUZZ_RUNS=20000 FUZZ_SEED=7 npx vitest run properties */
 export function settings(runs) {
   return { numRuns: Number(process.env.FUZZ_RUNS ?? runs), seed: Number(process.env.FUZZ_SEED ?? 2026) };
 }

@@ -54,18 +54,22 @@ export class Session extends Emulator {
     return this.terminal.buffer.active.type === 'alternate';
   }
 
-  /** Waits for text to show in a whole frame. */
-  async sees(text) {
+  /** Waits for a whole frame that passes a check. */
+  async #shows(check) {
     await eventually(async () => {
       await this.feed('');
-      expect(this.text).toMatch(text);
+      check(this.text);
       expect(this.terminal.modes.synchronizedOutputMode).toBe(false);
     });
     return this;
   }
 
+  sees(text) {
+    return this.#shows((shown) => expect(shown).toMatch(text));
+  }
+
   loses(text) {
-    return eventually(() => expect(this.text).not.toMatch(text));
+    return this.#shows((shown) => expect(shown).not.toMatch(text));
   }
 
   async press(keys, awaited) {

@@ -23,7 +23,7 @@ describe('golden output', () => {
     await expect(stdout).toMatchFileSnapshot(`../../golden/${name}`);
   });
 
-  test('the shipped decks are clean, and fit 80x24', async () => {
+  test('the shipped decks are clean, and fit 80x24', { tags: 'broad' }, async () => {
     expect(
       await run([
         'check',
@@ -92,7 +92,9 @@ describe('themes', () => {
     ['#2e3440', '', [], {}, 'theme: nord'],
     ['#14161f', '---\ntheme: seriph\n---\n', [], {}],
     ['default', '', ['--theme', 'terminal'], {}],
-  ])('the background is %s: %#', async (wanted, ...choices) => expect(await background(...choices)).toBe(wanted));
+  ])('the background is %s: %#', { tags: 'broad' }, async (wanted, ...choices) =>
+    expect(await background(...choices)).toBe(wanted),
+  );
 
   test('are listed, and shown', async () => {
     expect((await run(['themes'])).stdout.trim().split('\n')).toHaveLength(24);

@@ -9,12 +9,13 @@ const BOX = '> [!tip]\n> a';
 const deck = (design) => `---\ndesign: ${design}\n---\n${BOX}`;
 const cornerOf = ({ stdout }) => /[╭┌┏╔▌]/.exec(stdout)?.[0];
 
-test("the manual's pictures are up to date", () =>
+test("the manual's pictures are up to date", { tags: 'broad' }, () =>
   expect(spawnSync(process.execPath, ['scripts/gallery.js', '--check'], { encoding: 'utf8' })).toMatchObject({
     status: 0,
     stdout: '',
     stderr: '',
-  }));
+  }),
+);
 
 test('designs lists them, and shows one', async () => {
   expect((await run(['designs'])).stdout.match(/^\w+/gm)).toEqual(['stage', 'classic', 'marquee', 'quiet', 'workshop']);
@@ -52,12 +53,12 @@ test('a design extends a file, and its faults have their own file and line', asy
 
 test.each([
   [deck('stag'), /:2:\d+ warning: unknown design "stag"; did you mean "stage"/],
-  [deck('loop.yaml'), /loop\.yaml:1:\d+ warning: the design loop\.yaml extends itself/],
+  [deck('loop.yaml'), /loop\.yaml:1:\d+ warning: the design "loop\.yaml" extends itself/],
   [deck('/etc/hosts.yaml'), /:2:\d+ warning: cannot read the design/],
   [deck('\n  footer:\n    logo: gone.png'), /:4:\d+ warning: cannot show the logo "gone.png"/],
   ['---\ntitle: T\nlogo: a.png\n---\nx', /:3:1 warning: "logo" does nothing here/],
   ['---\nfooter: "{titel}"\n---\nx', /:2:\d+ warning: the footer has \{titel\}.*did you mean "title"/],
-])('%j opens, with a finding', async (source, finding) => {
+])('%j opens, with a finding', { tags: 'broad' }, async (source, finding) => {
   expect(await runWith({ 'a.md': source, 'loop.yaml': 'extends: loop.yaml' }, ['check', 'a.md'])).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(finding),

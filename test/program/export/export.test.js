@@ -54,25 +54,29 @@ describe('snapshots', () => {
     );
   });
 
-  test.each(['tour', 'showcase'])('of %s.md equal the live screen cell for cell, the timer aside', async (name) => {
-    const frames = framesOf((await run(['export', `decks/${name}.md`, '--size', '80x24', '--steps'])).stdout, 24);
-    const session = launch([`decks/${name}.md`, '--image-protocol', 'blocks']);
-    for (const frame of frames) {
-      const wanted = (await emulate(frame, 80, 24)).cells;
-      await eventually(() => {
-        const timer = /(\S+ (ahead|behind|time) +)?\d\d:\d\d/.exec(session.lines[22]);
-        const live = session.cells;
-        if (timer)
-          live[22].splice(
-            timer.index,
-            timer[0].length,
-            ...wanted[22].slice(timer.index, timer.index + timer[0].length),
-          );
-        expect(JSON.stringify(live) === JSON.stringify(wanted), session.text).toBe(true);
-      });
-      await session.press(' ');
-    }
-  });
+  test.each(['tour', 'showcase'])(
+    'of %s.md equal the live screen cell for cell, the timer aside',
+    { tags: 'broad' },
+    async (name) => {
+      const frames = framesOf((await run(['export', `decks/${name}.md`, '--size', '80x24', '--steps'])).stdout, 24);
+      const session = launch([`decks/${name}.md`, '--image-protocol', 'blocks']);
+      for (const frame of frames) {
+        const wanted = (await emulate(frame, 80, 24)).cells;
+        await eventually(() => {
+          const timer = /(\S+ (ahead|behind|time) +)?\d\d:\d\d/.exec(session.lines[22]);
+          const live = session.cells;
+          if (timer)
+            live[22].splice(
+              timer.index,
+              timer[0].length,
+              ...wanted[22].slice(timer.index, timer.index + timer[0].length),
+            );
+          expect(JSON.stringify(live) === JSON.stringify(wanted), session.text).toBe(true);
+        });
+        await session.press(' ');
+      }
+    },
+  );
 });
 
 test('a cast plays back as the same frames', async () => {
@@ -105,7 +109,9 @@ test.each(['html', 'svg'])('deck text stays text in %s', async (format) => {
   expect(stdout).not.toMatch(/<script>x|<b>|href="javascript|" ?on\w+=|url\(x/);
 });
 
-test('a picture does not stop at the end of a walk-through, but a snapshot and a single mark do', async () => {
+test('a picture does not stop at the end of a walk-through, but a snapshot and a single mark do', {
+  tags: 'broad',
+}, async () => {
   const exported = async (marks, ...flags) =>
     (await run(['export', '-', ...flags], { input: `::: tip\n${fence(`js ${marks}`, 'let a;\nlet b;')}\n:::` })).stdout;
   const plain = await exported('', '--format', 'svg');
@@ -158,7 +164,7 @@ describe('files', () => {
     expect([status, readFileSync(join(cwd, 'deck.txt'), 'utf8')]).toEqual([2, DECK]);
   });
 
-  test('an interrupted export leaves earlier files whole', async () => {
+  test('an interrupted export leaves earlier files whole', { tags: 'broad' }, async () => {
     const cwd = folderWith({
       'deck.md': slides(...numbered(9000, (number) => `Slide ${number}`)),
       'snap/001.ans': 'earlier',
@@ -173,7 +179,7 @@ describe('files', () => {
     ]).toEqual([130, ['001.ans'], 'earlier']);
   });
 
-  test('a long export shows progress on a terminal', async () => {
+  test('a long export shows progress on a terminal', { tags: 'broad' }, async () => {
     const session = launch(['export', 'deck.md', '-o', 'a.ans'], {
       cwd: folderWith({ 'deck.md': slides(...numbered(9000, (number) => `Slide ${number}`)) }),
     });
@@ -208,7 +214,7 @@ describe.each(['snap/', 'all.ans'])('--check against %s', (output) => {
   test('says when only colours changed', async () =>
     expect((await check(DECK, '--theme', 'nord')).stdout.match(/only colours changed/g)).toHaveLength(3));
 
-  test('names missing and extra slides', async () => {
+  test('names missing and extra slides', { tags: 'broad' }, async () => {
     expect((await check(slides(DECK, '# Four'))).stdout).toContain('missing: slide 4 "Four"');
     expect((await check(DECK, '--slides', '1-2')).stdout).toMatch(/^extra: .*3/);
   });
@@ -218,6 +224,14 @@ describe('filters', () => {
   const LESSON = { 'deck.md': ':::exercise\nAdd\n:::\n\n> [!solution]- \n> Four\n\n:::exercise Loops\n:::' };
   const append = (word) =>
     `export default async (deck) => { console.log('noise'); deck.slides[0].children.push({ type: 'paragraph', children: [{ type: 'text', value: '${word}' }] }); return deck; }`;
+
+  async function expectNamed(name, text, message) {
+    expect(await runWith({ ...LESSON, [name]: text }, ['print', 'deck.md', '--filter', name])).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringMatching(message),
+    });
+  }
 
   test('the examples number exercises and strip solutions, and steps are counted again', async () => {
     const flags = ['number-exercises', 'strip-solutions'].flatMap((name) => [
@@ -260,7 +274,6 @@ describe('filters', () => {
     ['a.cjs', '\nmodule.exports = () => JSON.parse("{");', /JSON.*\(a\.cjs:2\)/],
     ['a.mjs', 'export default () => {}', /returned nothing/],
     ['a.mjs', 'export const other = 1', /default export is not a function/],
-    ['a.mjs', 'export default () => { while (true); }', /a\.mjs failed: it did not finish in 10 seconds/],
     [
       'a.mjs',
       'export default (deck) => { deck.slides[0].children[1].kind = "odd"; return deck; }',
@@ -273,13 +286,11 @@ describe('filters', () => {
     ],
     ['a.sh', '#!/bin/sh\necho hello', /a\.sh failed: it did not return JSON/],
     ['a.py', 'print(1)', /chmod \+x/],
-  ])('a bad one is named: %#', async (name, text, message) => {
-    expect(await runWith({ ...LESSON, [name]: text }, ['print', 'deck.md', '--filter', name])).toMatchObject({
-      status: 1,
-      stdout: '',
-      stderr: expect.stringMatching(message),
-    });
-  });
+  ])('a bad one is named: %#', { tags: 'broad' }, expectNamed);
+
+  test('one that never ends is stopped', { tags: 'broad' }, () =>
+    expectNamed('a.mjs', 'export default () => { while (true); }', /a\.mjs failed: it did not finish in 10 seconds/),
+  );
 });
 
 describe('the library', () => {

@@ -18,20 +18,25 @@ const deckOf = (files) => ({
     .join('\n---\n\n'),
 });
 
-test('a photograph is made light and upright, and --check accepts either form but no other photograph', async () => {
-  const photograph = await noisy(4000, 3000).withMetadata({ orientation: 6 }).jpeg({ quality: 90 }).toBuffer();
-  const { cwd } = await runWith(deckOf({ 'a.jpg': photograph }), command);
-  expect(readFileSync(join(cwd, 'a.html')).length).toBeLessThan(0.35 * photograph.length);
-  const { width, height, orientation } = await sharp(imagesIn(cwd)[0]).metadata();
-  expect([width, height, orientation]).toEqual([1440, 1920, undefined]);
-  const check = async () => (await run([...command, '--check'], { cwd })).status;
-  expect(await check()).toBe(0);
-  await run([...command, '--full-images'], { cwd });
-  expect(imagesIn(cwd)[0].equals(photograph)).toBe(true);
-  expect(await check()).toBe(0);
-  await noisy(2000, 100).toFile(join(cwd, 'a.jpg'));
-  expect(await check()).toBe(1);
-}, 60_000);
+test(
+  'a photograph is made light and upright, and --check accepts either form but no other photograph',
+  { tags: 'broad' },
+  async () => {
+    const photograph = await noisy(4000, 3000).withMetadata({ orientation: 6 }).jpeg({ quality: 90 }).toBuffer();
+    const { cwd } = await runWith(deckOf({ 'a.jpg': photograph }), command);
+    expect(readFileSync(join(cwd, 'a.html')).length).toBeLessThan(0.35 * photograph.length);
+    const { width, height, orientation } = await sharp(imagesIn(cwd)[0]).metadata();
+    expect([width, height, orientation]).toEqual([1440, 1920, undefined]);
+    const check = async () => (await run([...command, '--check'], { cwd })).status;
+    expect(await check()).toBe(0);
+    await run([...command, '--full-images'], { cwd });
+    expect(imagesIn(cwd)[0].equals(photograph)).toBe(true);
+    expect(await check()).toBe(0);
+    await noisy(2000, 100).toFile(join(cwd, 'a.jpg'));
+    expect(await check()).toBe(1);
+  },
+  60_000,
+);
 
 test('small, transparent and flat images stay as they are, and a photograph in a PNG does not', async () => {
   const kept = {

@@ -45,7 +45,7 @@ test.each([
   [fence('text', 'אב = f(גד);'), ['«אב» = f( «גד» );']],
   ['---\ndir: rtl\n---\nNode זה טוב.', ['«טוב.» «זה» Node']],
   ['---\ndir: ltr\n---\nזה טוב Node.', ['«טוב» «זה» Node.']],
-])('%j is seen as %j', async (deck, rows) => expect(await seen(deck)).toEqual(rows));
+])('%j is seen as %j', { tags: 'broad' }, async (deck, rows) => expect(await seen(deck)).toEqual(rows));
 
 test('a paragraph starts at the right edge, and a centred one stays centred', async () => {
   const columnOf = async (deck) => rowsOf(await exported(deck, 'svg'))[0][0].column;

@@ -60,7 +60,7 @@ describe('a folder export', () => {
         .png()
         .toBuffer(),
     ],
-  ])('does not take a look-alike for a frame: %s %#', async (format, content) => {
+  ])('does not take a look-alike for a frame: %s %#', { tags: 'broad' }, async (format, content) => {
     const name = `001.${EXTENSIONS[format]}`;
     const { status, cwd } = await runWith({ 'd.md': DECK, [name]: await content }, [
       'export',
@@ -75,6 +75,7 @@ describe('a folder export', () => {
 
   test.each(Object.entries(EXTENSIONS))(
     'knows %s frames that have no manifest, and says what it removed',
+    { tags: 'broad' },
     async (format, extension) => {
       const command = ['export', 'd.md', '--format', format, '-o', 'snap/'];
       const { cwd } = await runWith({ 'd.md': DECK }, command);
@@ -107,6 +108,7 @@ describe('a folder export', () => {
 
 test.each(['text', 'ansi', 'html', 'json', 'svg', 'cast'])(
   'a markdown file is replaced only by force, or if it is an export: %s',
+  { tags: 'broad' },
   async (format) => {
     const cwd = folderWith({ 'd.md': DECK, 'Other.MD': '# Mine\n' });
     symlinkSync('Other.MD', join(cwd, 'link'));
@@ -139,7 +141,7 @@ describe('an input is not written over, even by force', async () => {
     '---\nhide: true\n---\n<!-- include: art/part.md -->',
     `<!-- skip_slide -->\n${fence('xml file=hard.svg#L1', '')}`,
     `<!-- skip_slide -->\n${fence('file', 'path: hard.svg')}`,
-  ])('%j', async (text) => {
+  ])('%j', { tags: 'broad' }, async (text) => {
     const cwd = folderWith({
       'd.md': `# One\n\n${text.startsWith('---') ? '' : '---\n\n'}${text}`,
       'art/a b.svg': picture,
@@ -158,7 +160,7 @@ describe('an input is not written over, even by force', async () => {
     ['d.md -o own.mjs', 'own.mjs'],
     ['d.md --theme nord -o t.yaml', 't.yaml'],
     ['d.md -o data.txt', 'data.txt'],
-  ])('export %s', (flags, name) => {
+  ])('export %s', { tags: 'broad' }, (flags, name) => {
     const files = {
       'd.md': '---\ntheme: t.yaml\nfilters:\n  - own.mjs\n---\n[Data](data.txt)',
       'f.mjs': 'export default (deck) => deck',
@@ -175,6 +177,7 @@ describe('an input is not written over, even by force', async () => {
 
   test.each(['html', 'svg', 'png', 'txt', 'json', 'cast'])(
     'but a deck may speak of its own talk.%s',
+    { tags: 'broad' },
     async (extension) => {
       const name = `talk.${extension}`;
       const deck = `---\ndownload: ${name}\n---\nThe file: ${name}\n\n[Get](${name}), [it][1] or \`![](${name})\`\n\n${fence('sh', `footlight export d.md -o ${name}`)}\n\n[1]: ${name}`;
@@ -226,7 +229,7 @@ describe('a full disk', () => {
       'init -',
       'themes',
       '--help',
-    ])('is named by %s', (command) => {
+    ])('is named by %s', { tags: 'broad' }, (command) => {
     expect(shell(`footlight ${command} > /dev/full`, folderWith({ 'd.md': DECK }))).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/^footlight: cannot write .*: the disk is full\n$/),
@@ -281,7 +284,7 @@ describe('when the root holds the home folder', () => {
     [fence('text file=../.ssh/key', '')],
     ['![](../.photo.png)'],
     ['---\ntheme: ../.theme.yaml\n---\nText'],
-  ])('%j needs --trust', async (text, options) => {
+  ])('%j needs --trust', { tags: 'broad' }, async (text, options) => {
     const { stdout, stderr } = await print(text, options);
     expect([stdout.includes('Secret'), stderr]).toEqual([false, expect.stringMatching(/hidden.*home folder.*--trust/)]);
     expect((await print(text, { ...options, flags: ['--trust'] })).stderr).toBe('');

@@ -6,14 +6,18 @@ import { fence, folderWith, run, runWith } from '../../support/program.js';
 import { present } from '../../support/session.js';
 
 // A small heap turns a memory blow-up into a failure. The benchmark times these decks.
-test.each(HOSTILE_DECKS)('$name ends in a result or a clear refusal', async ({ source, refusal, shows }) => {
-  const result = await runWith({ 'deck.md': source() }, ['print', 'deck.md', '--color', 'truecolor'], {
-    nodeFlags: ['--max-old-space-size=384'],
-  });
-  expect(result.stderr).not.toMatch(/\n +at |unexpected problem|could not be drawn/);
-  if (refusal) expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining(refusal) });
-  else expect([result.status, result.stdout.includes(shows)]).toEqual([0, true]);
-});
+test.each(HOSTILE_DECKS)(
+  '$name ends in a result or a clear refusal',
+  { tags: 'broad' },
+  async ({ source, refusal, shows }) => {
+    const result = await runWith({ 'deck.md': source() }, ['print', 'deck.md', '--color', 'truecolor'], {
+      nodeFlags: ['--max-old-space-size=384'],
+    });
+    expect(result.stderr).not.toMatch(/\n +at |unexpected problem|could not be drawn/);
+    if (refusal) expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining(refusal) });
+    else expect([result.status, result.stdout.includes(shows)]).toEqual([0, true]);
+  },
+);
 
 test('a 1x1 terminal takes every key, and can grow again', async () => {
   const session = await present('Hello\n\n---\n\n> [!tip]\n> World', [], { columns: 1, rows: 1 });
@@ -22,7 +26,7 @@ test('a 1x1 terminal takes every key, and can grow again', async () => {
   await session.sees('World');
 });
 
-test('no control character gets out, by any route or format', async () => {
+test('no control character gets out, by any route or format', { tags: 'broad' }, async () => {
   const bad = '\x1b]0;pwn\x07\x1b[2J\x9b2J&#27;[2J&#x9d;';
   const yaml = '"\\e]0;pwn\\a\\x9b2J"';
   const deck = `---\ntitle: ${yaml}\npaging: ${yaml}\ntheme: ${yaml}\nadmonitions: {tip: {icon: ${yaml}}}\n---\n# ${bad}\n\n> [!tip] ${bad}\n> [a](<https://e.org/${bad}>) ![${bad}](<${bad}>) $${bad}$\n\n${fence(`js title="${bad}"`, bad)}\n\n${fence('mermaid', `graph LR\nA["${bad}"]`)}`;

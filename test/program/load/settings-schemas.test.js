@@ -96,13 +96,13 @@ const withEach = (paths, values, rest) =>
 const except = (paths, ...names) => paths.filter(([name]) => !names.includes(name));
 
 describe('a schema takes what its reader takes', () => {
-  test('each key of a design', () => {
+  test('each key of a design', { tags: 'broad' }, () => {
     const paths = except(pathsIn(schemas.design), 'design', 'extends');
     expect(paths.length).toBeGreaterThan(40);
     expect(disagreements('design', withEach(paths, [...SCALARS, { a: 1 }]))).toEqual([]);
   });
 
-  test('each key of the front matter', () => {
+  test('each key of the front matter', { tags: 'broad' }, () => {
     const paths = Object.keys(schemas['front-matter'].properties).map((name) => [name]);
     // A theme and a design are looked for later, and a false background is none.
     const documents = withEach(except(paths, 'title', 'theme', 'design', 'from'), SCALARS).filter(
@@ -127,7 +127,7 @@ describe('a schema takes what its reader takes', () => {
     expect(disagreements('config', documents)).toEqual([]);
   });
 
-  test('each colour of a theme', () => {
+  test('each colour of a theme', { tags: 'broad' }, () => {
     const paths = pathsIn(schemas.theme).filter((path) => /^base|^colors/.test(path.join()) || path[0] === 'palette');
     const colors = SCALARS.filter((value) => typeof value === 'string' || value === 282828);
     expect(paths).toHaveLength(16 + 16 + 13);

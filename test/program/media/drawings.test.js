@@ -38,7 +38,7 @@ describe('exports', () => {
     expect(text).toMatch(/So <svg class="formula" role="img" aria-label="x²"[^>]*vertical-align/);
   });
 
-  test.each(['html', 'svg'])('"pictures: text" keeps the text form in %s', async (format) => {
+  test.each(['html', 'svg'])('"pictures: text" keeps the text form in %s', { tags: 'broad' }, async (format) => {
     const { text } = await exported(`---\npictures: text\n---\n\n${DIAGRAM}\n\n$$x^2$$`, format);
     expect(text).toContain('²');
     expect(text).not.toMatch(/scale\(\.001\)|stroke-linejoin/);
@@ -50,7 +50,7 @@ describe('exports', () => {
     '\\require{html}',
     '\\mmlToken{mi}[href="https://example.org"]{x}',
     '\\frac{1',
-  ])('%s keeps its text form, with a finding', async (tex) => {
+  ])('%s keeps its text form, with a finding', { tags: 'broad' }, async (tex) => {
     const { text, stderr } = await exported(`# Title\n\n$$${tex}$$`, 'html');
     expect(text).toContain('<pre class="math"');
     expect(stderr).toMatch(/deck.md:3.*this formula is not typeset/);
@@ -74,7 +74,7 @@ describe('in a terminal with pixels', () => {
     expect(count(session.output, 'a=d')).toBe(count(session.output, 'a=T'));
   });
 
-  test('"pictures: text" in the config file keeps the text form', async () => {
+  test('"pictures: text" in the config file keeps the text form', { tags: 'broad' }, async () => {
     const session = await present(DIAGRAM, KITTY, withConfig('pictures: text'));
     await session.sees('Jerry');
     await twoTicks(session);
@@ -105,7 +105,7 @@ describe('an animation', () => {
     ['iterm', 'gif', '1337;File'],
     ['sixel', 'gif', '\x1bP0;1'],
     ['blocks', 'gif', '38;2;0;255;0'],
-  ])('plays in %s from a %s, only while it is showing', async (protocol, format, mark) => {
+  ])('plays in %s from a %s, only while it is showing', { tags: 'broad' }, async (protocol, format, mark) => {
     const session = await play(protocol, format);
     await eventually(() => expect(count(session.output, mark)).toBeGreaterThan(4));
     await session.press('l', 'Still');

@@ -199,7 +199,7 @@ describe('diagrams', () => {
     ['stateDiagram-v2\nTea --> Cup', 'Tea Cup'],
     ['classDiagram\nTea <|-- Cup', 'Tea Cup'],
     ['erDiagram\nTea ||--o{ Cup : pour', 'Tea pour Cup'],
-  ])('%j is drawn', async (source, words) => {
+  ])('%j is drawn', { tags: 'broad' }, async (source, words) => {
     const { stdout, stderr } = await draw(source);
     expect([
       stderr,

@@ -65,7 +65,7 @@ test('T pauses the timer, and "timer: false" hides it', async () => {
 test('--resume opens where a closed terminal left the talk', async () => {
   const options = setUp();
   const first = await launch(['deck.md'], options).sees('Alpha');
-  await first.press('ll', /Later[\s\S]*00:01/);
+  await first.press('ll', /Later[\s\S]*00:(?!00)/);
   first.child.kill('SIGHUP');
   await first.exited;
   const second = await launch(['deck.md', '--resume'], options).sees('Later');
@@ -75,7 +75,7 @@ test('--resume opens where a closed terminal left the talk', async () => {
 test('--rehearse prints the time of each slide, and leaves the deck alone', async () => {
   const options = setUp();
   const session = await launch(['deck.md', '--rehearse'], options).sees('Alpha');
-  await session.press('l', '00:02');
+  await session.press('l', /00:0[2-9]/);
   await session.press('Gq');
   expect(await session.exited).toBe(0);
   expect(session.text).toMatch(/Beta.*0:0[2-9].*█/);
@@ -86,7 +86,7 @@ test('a file caught half written leaves the talk where it was', async () => {
   const deck = slides(...numbered(15, (number) => `# Slide ${number}.\n\nThe words of part ${number}`));
   const session = await present(deck, ['--slide', '12']);
   session.save(deck.slice(0, 230));
-  await new Promise((resolve) => setTimeout(resolve, 600));
+  await session.sees(/\d \/ [1-9]\b/);
   session.save(deck);
   await session.sees('12 / 15');
   await session.press('l', 'Slide 13.');

@@ -56,7 +56,7 @@ test('over ssh no file is tried, and the text is a frame ahead of its photograph
   expect(/Caption0\.([\s\S]*?)_Ga=T/.exec(session.output)[1]).toContain('\x1b[?2026l');
 });
 
-test('after more photographs than are kept, one that was passed still shows', async () => {
+test('after more photographs than are kept, one that was passed still shows', { tags: 'broad' }, async () => {
   const session = await show(80);
   await session.press('l');
   await sent(session, /m=0;/);
@@ -74,7 +74,7 @@ test('a photograph that is cut short after its header ends as a placeholder', as
   await eventually(() => expect(session.output).toMatch(/Caption2\.[\s\S]*2\.jpg/));
 });
 
-test('a slide draws 150 images, and says why not the next', async () => {
+test('a slide draws 150 images, and says why not the next', { tags: 'broad' }, async () => {
   const dot = await noisy(8, 2).png().toBuffer();
   const names = Array.from({ length: 151 }, (_, index) => `${index}.png`);
   const files = Object.fromEntries(names.map((name) => [name, dot]));

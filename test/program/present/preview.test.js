@@ -18,7 +18,7 @@ test.each([
   ['a missing picture', '![](gone.png)', /deck\.md:17 cannot show the image "gone\.png"/],
   ['a diagram that cannot be drawn', fence('mermaid', 'nonsense'), /deck\.md:17 this diagram is shown as source/],
   ['a formula that cannot be drawn', '$$\\nonsense{x}$$', /deck\.md:17 .*this formula/],
-])('a save tells of %s on another slide', async (_, flaw, message) => {
+])('a save tells of %s on another slide', { tags: 'broad' }, async (_, flaw, message) => {
   const flawed = `${DECK}\n\n${flaw}`.replace('Three', '\n\nThree');
   const session = await present(flawed, [], { columns: 120 });
   session.save(flawed.replace('One', 'Edited'));
@@ -102,7 +102,7 @@ test('includes, code files and the theme file are watched', async () => {
 });
 
 test('diagnostics show only after a save, and go with the next key', async () => {
-  const faulty = slides(`> [!warnign]\n\n${numbered(20, (number) => `- ${number}`).join('\n')}`, '> [!nite]');
+  const faulty = slides(`> [!warnign]\n> Mind\n\n${numbered(19, (number) => `- ${number}`).join('\n')}`, '> [!nite]');
   const session = await present(faulty, [], { columns: 120 });
   expect(session.text).not.toMatch(/unknown|overflows/);
   session.save(faulty.replace('- 1\n', '- one\n'));

@@ -1,3 +1,4 @@
+/** @module-tag broad */
 import { expect, test } from 'vitest';
 import { fence, runWith } from '../../support/program.js';
 

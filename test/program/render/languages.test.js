@@ -6,6 +6,7 @@ const check = (...languages) =>
 
 test.each(['lean', 'zig', 'typst', 'd2', 'hcl', 'beancount'])(
   '%s is a real language, and gets one note',
+  { tags: 'broad' },
   async (name) => {
     const { status, stdout, stderr } = await check(name, name);
     expect(status).toBe(0);
@@ -29,7 +30,11 @@ test.each([
   expect(stdout + stderr).toContain(`did you mean "${name}"?`);
 });
 
-test.each(['dot', 'graphviz'])('a %s block is a diagram, and not code without colours', async (name) => {
-  const { stdout, stderr } = await runWith({ 'deck.md': fence(name, 'digraph { a -> b }') }, ['check', 'deck.md']);
-  expect(stdout + stderr).not.toContain('colours');
-});
+test.each(['dot', 'graphviz'])(
+  'a %s block is a diagram, and not code without colours',
+  { tags: 'broad' },
+  async (name) => {
+    const { stdout, stderr } = await runWith({ 'deck.md': fence(name, 'digraph { a -> b }') }, ['check', 'deck.md']);
+    expect(stdout + stderr).not.toContain('colours');
+  },
+);

@@ -38,6 +38,7 @@ async function scanCells(output, onLight) {
 
 test.each(['dark', 'light'].flatMap((theme) => ['truecolor', '256', '16', 'never'].map((color) => [theme, color])))(
   'the cells scan in the %s theme with --color %s, with and without --ascii',
+  { tags: 'broad' },
   async (theme, color) => {
     for (const ascii of [[], ['--ascii']]) {
       const flags = ['--theme', theme, '--color', color, '--width', '100', ...ascii];
@@ -70,7 +71,7 @@ test.each([
   [fence('qr', ''), '80x24', /it has no data/],
   [fence('qr', 'x'.repeat(3000)), '80x24', /over the limit of 2331 bytes/],
   [fence('qrcode-ex', 'words'), '80x24', /it takes YAML/],
-])('a code that cannot be drawn has a finding (%#)', async (source, size, message) => {
+])('a code that cannot be drawn has a finding (%#)', { tags: 'broad' }, async (source, size, message) => {
   const { stdout, stderr } = await runWith(deck(source), ['check', 'deck.md', '--size', size]);
   expect(stdout + stderr).toMatch(message);
 });

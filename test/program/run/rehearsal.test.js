@@ -53,7 +53,7 @@ test('a rehearsal reports each failure at its line', async () => {
   ]);
 });
 
-test('the time limit lets a trap clean up, and ends what ignores it', async () => {
+test('the time limit lets a trap clean up, and ends what ignores it', { tags: 'broad' }, async () => {
   const deck = slides(
     fence('sh +exec', "trap 'echo bye; touch cleaned; exit' TERM\ntrap : INT\nwhile :; do sleep 0.1; done"),
     fence('sh +exec', "trap '' INT TERM\nwhile :; do sleep 0.1; done"),

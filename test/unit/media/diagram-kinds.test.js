@@ -34,7 +34,7 @@ describe('sequence diagrams', () => {
     isFramed: fc.boolean(),
   });
 
-  test('each message is read back from the cells, with its ends, heads, stroke and words', () =>
+  test('each message is read back from the cells, with its ends, heads, stroke and words', { tags: 'broad' }, () =>
     fc.assert(
       fc.asyncProperty(fc.array(message, { minLength: 1, maxLength: 7 }), async (messages) => {
         const wordsOf = (index) => Array.from({ length: messages[index].words + 1 }, (_, word) => `m${index}w${word}`);
@@ -60,7 +60,8 @@ describe('sequence diagrams', () => {
         }
       }),
       RUNS,
-    ));
+    ),
+  );
 
   test('a name may hold a dash, an x or a keyword', async () => {
     const [lines] = await formsOf('sequenceDiagram\nweb-xy->>end-user: a; b\nloop->>web-xy: c');
@@ -93,7 +94,7 @@ describe('git graphs', () => {
     return found;
   }
 
-  test("each commit's children are read back from the cells", () =>
+  test("each commit's children are read back from the cells", { tags: 'broad' }, () =>
     fc.assert(
       fc.asyncProperty(
         fc.array(fc.tuple(fc.constantFrom('commit', 'branch', 'checkout', 'merge'), fc.nat(9)), {
@@ -131,7 +132,8 @@ describe('git graphs', () => {
         },
       ),
       RUNS,
-    ));
+    ),
+  );
 });
 
 test('a gantt chart follows its dependencies and skips its days off', () => {

@@ -1,3 +1,4 @@
+/** @module-tag broad */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cleanText } from '../../../src/deck/clean.js';

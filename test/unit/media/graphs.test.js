@@ -45,7 +45,7 @@ function sourceOf({ direction, groups, edges }) {
   return [`flowchart ${direction}`, members(0), subgraph(1, subgraph(3)), subgraph(2), ...links].join('\n');
 }
 
-test('random graphs read back from their cells, and nearly all are drawn', async () => {
+test('random graphs read back from their cells, and nearly all are drawn', { tags: 'broad' }, async () => {
   let [tried, refused] = [0, 0];
   await fc.assert(
     fc.asyncProperty(graphs, async (graph) => {

@@ -1,10 +1,13 @@
-import { beforeEach, expect, test, vi } from 'vitest';
-import { inHelper, startRound, Task } from '../../../src/media/helper/queue.js';
+import { resolve } from 'node:path';
+import { beforeEach, expect, test } from 'vitest';
+import { importWithStandIn } from '../../support/stand-ins.js';
 
-const done = vi.hoisted(() => []);
-vi.mock('../../../src/media/helper/client.js', () => ({
-  perform: async (_, { source }) => ({ order: done.push(source) }),
-}));
+const done = [];
+const { inHelper, startRound, Task } = await importWithStandIn(
+  () => import('../../../src/media/helper/queue.js'),
+  resolve('src/media/helper/client.ts'),
+  { perform: async (_, { source }) => ({ order: done.push(source) }) },
+);
 const task = (source) => new Task('picture', { source });
 
 beforeEach(() => {

@@ -40,7 +40,7 @@ test('a photograph keeps its colours', async () => {
   expect(error / data.length).toBeLessThan(5);
 });
 
-test("a chart keeps a mark that a photograph's sample would miss", async () => {
+test("a chart keeps a mark that a photograph's sample would miss", { tags: 'broad' }, async () => {
   const data = raw(900, 600, (x, y) => (x === 402 && y === 301 ? [255, 0, 0] : [255, 255, 255]));
   const at = 4 * (301 * 900 + 402);
   expect([...(await asSixel(data, 900, 600)).subarray(at, at + 3)]).toEqual([255, 0, 0]);

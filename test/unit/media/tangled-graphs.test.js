@@ -8,7 +8,7 @@ const lines = (count, make) => Array.from({ length: count }, (_, index) => make(
 const leaping = (nodes, leaps) =>
   `${lines(nodes, (at) => `n${at} --> n${at + 1}`)}\n${`n0 --> n${nodes}\n`.repeat(leaps)}`;
 
-test('a huge graph is drawn in one form', async () => {
+test('a huge graph is drawn in one form', { tags: 'broad' }, async () => {
   expect((await draw(leaping(30, 10))).figures).toHaveLength(1);
 });
 
@@ -21,7 +21,9 @@ test.each([
   await expect(draw(body)).rejects.toThrow(reason);
 });
 
-test("huge graphs share their deck's limit, which leaves ordinary graphs and other decks alone", async () => {
+test("huge graphs share their deck's limit, which leaves ordinary graphs and other decks alone", {
+  tags: 'broad',
+}, async () => {
   const huge = leaping(50, 20);
   await draw(huge, 1);
   await expect(draw(huge, 1)).rejects.toThrow('all the work that a deck is allowed');

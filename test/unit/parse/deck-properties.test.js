@@ -15,7 +15,7 @@ const blocksOf = (source) => parseDeck(source).deck.slides.flatMap(({ children }
 const wordsIn = (text) => text.match(/w\d+z/g) ?? [];
 const CONTROL = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e]/;
 
-test('parsing never throws, and gives a valid tree', () => {
+test('parsing never throws, and gives a valid tree', { tags: 'broad' }, () => {
   fc.assert(
     fc.property(fc.oneof(soup, soup, fc.string({ unit: 'binary' })), (source) => {
       const { deck, diagnostics } = parseDeck(source);
@@ -26,14 +26,14 @@ test('parsing never throws, and gives a valid tree', () => {
   );
 });
 
-test('no word of a deck is lost or reordered', () => {
+test('no word of a deck is lost or reordered', { tags: 'broad' }, () => {
   fc.assert(
     fc.property(decks, ({ source, words }) => void expect(wordsIn(plainText(blocksOf(source)))).toEqual(words)),
     settings(300),
   );
 });
 
-test('at any width from 20, edges are straight and every word is drawn', async () => {
+test('at any width from 20, edges are straight and every word is drawn', { tags: 'broad' }, async () => {
   await fc.assert(
     fc.asyncProperty(decks, fc.integer({ min: 20, max: 130 }), async ({ source, words }, width) => {
       const { deck } = parseDeck(source);
@@ -61,7 +61,7 @@ test('at any width from 20, edges are straight and every word is drawn', async (
   );
 });
 
-test('for any text and size, frames are exact and no control character gets out', async () => {
+test('for any text and size, frames are exact and no control character gets out', { tags: 'broad' }, async () => {
   await fc.assert(
     fc.asyncProperty(
       soup,
@@ -96,6 +96,7 @@ const admonitionsOf = (source) =>
 
 test.each(TARGETS.filter((target) => target !== 'github'))(
   'converting to %s gives the same admonitions back, once and for all',
+  { tags: 'broad' },
   (target) => {
     fc.assert(
       fc.property(decks, ({ source }) => {
@@ -108,7 +109,7 @@ test.each(TARGETS.filter((target) => target !== 'github'))(
   },
 );
 
-test('converting to github keeps every word', () => {
+test('converting to github keeps every word', { tags: 'broad' }, () => {
   fc.assert(
     fc.property(
       decks,
@@ -119,7 +120,7 @@ test('converting to github keeps every word', () => {
   );
 });
 
-test('converting any text keeps its words', () => {
+test('converting any text keeps its words', { tags: 'broad' }, () => {
   fc.assert(
     fc.property(soup, fc.constantFrom(...TARGETS), (source, target) => {
       const count = (text) => text.match(/word/g)?.length ?? 0;

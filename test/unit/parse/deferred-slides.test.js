@@ -88,7 +88,7 @@ function expectSameWhenNothingWaits(source) {
   expect(parseDeck(source)).toEqual(parseDeck(source, { defersNothing: true }));
 }
 
-test('a deck is the same whether or not its slides wait', () => {
+test('a deck is the same whether or not its slides wait', { tags: 'broad' }, () => {
   let waited = 0;
   fc.assert(
     fc.property(fc.array(slide, { minLength: 2, maxLength: 6 }), (slides) => {
@@ -101,17 +101,21 @@ test('a deck is the same whether or not its slides wait', () => {
   expect(waited).toBeGreaterThan(100);
 });
 
-test.each(Object.entries(DIALECT_SAMPLES))('so is one written for %s', (from, { settings: keys, body }) => {
-  const blocks = fc.array(fc.constantFrom(...COMMON, ...body, ...body, ...DOUBTFUL), { maxLength: 4 });
-  fc.assert(
-    fc.property(fc.constantFrom(...keys), fc.array(blocks, { minLength: 2, maxLength: 4 }), (key, slides) =>
-      expectSameWhenNothingWaits(
-        `---\nfrom: ${from}\n${key}\n---\n\n${slides.map((all) => all.join('\n\n')).join(BREAK)}`,
+test.each(Object.entries(DIALECT_SAMPLES))(
+  'so is one written for %s',
+  { tags: 'broad' },
+  (from, { settings: keys, body }) => {
+    const blocks = fc.array(fc.constantFrom(...COMMON, ...body, ...body, ...DOUBTFUL), { maxLength: 4 });
+    fc.assert(
+      fc.property(fc.constantFrom(...keys), fc.array(blocks, { minLength: 2, maxLength: 4 }), (key, slides) =>
+        expectSameWhenNothingWaits(
+          `---\nfrom: ${from}\n${key}\n---\n\n${slides.map((all) => all.join('\n\n')).join(BREAK)}`,
+        ),
       ),
-    ),
-    settings(60),
-  );
-});
+      settings(60),
+    );
+  },
+);
 
 test('a read that defers nothing has built each slide, and the usual one has not', () => {
   const source = ['# A', '# B\n\n::: nite\n:::', '# C\n\n- /// tip\n  c', '# D'].join(BREAK);

@@ -30,7 +30,7 @@ function codeByMarked(tokens) {
   );
 }
 
-test('code is what marked takes for code', () => {
+test('code is what marked takes for code', { tags: 'broad' }, () => {
   fc.assert(
     fc.property(documents(PREFIXES, [...FENCES, ...PROSE]), (text) => {
       const code = codeByMarked(Lexer.lex(text));
@@ -58,7 +58,7 @@ const codeByLexer = (pieces) =>
   pieces.flatMap((piece) => (piece.type === 'code' ? wordsOf(piece.raw) : codeByLexer(piecesInside(piece))));
 
 // Here the lexer has rules of its own. To err towards prose hides a sample's comment; the other way shows a note.
-test('in our own containers, nothing that the lexer shows as prose is taken for code', () => {
+test('in our own containers, nothing that the lexer shows as prose is taken for code', { tags: 'broad' }, () => {
   const block = fc
     .tuple(fc.constantFrom('', '', '', '  ', '    ', '- ', '> - '), fc.constantFrom(...BLOCKS, ...OPENERS))
     .map(([prefix, text]) => prefix + text.replaceAll('\n', `\n${prefix.replace('-', ' ')}`));

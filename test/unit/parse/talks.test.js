@@ -17,7 +17,7 @@ function firstMissing(words, text) {
   });
 }
 
-test("a talk's words are drawn in order, and its hidden ones are not", async () => {
+test("a talk's words are drawn in order, and its hidden ones are not", { tags: 'broad' }, async () => {
   await fc.assert(
     fc.asyncProperty(talks, async ({ source, shown }) => {
       const { deck } = parseDeck(source);
@@ -35,12 +35,16 @@ test("a talk's words are drawn in order, and its hidden ones are not", async () 
   );
 });
 
-test.each(['ansi', 'text', 'svg', 'html', 'json', 'cast'])('no hidden word is in the %s export', async (format) => {
-  const sample = fc.sample(talks, { ...settings(12), numRuns: 12 });
-  const files = { 'talk.md': sample.map(({ source }) => source).join('\n\n---\n\n') };
-  const { status, stdout } = await runWith(files, ['export', 'talk.md', '--format', format, '--steps']);
-  expect(status).toBe(0);
-  expect(files['talk.md']).toContain('secret');
-  expect(stdout).toContain('0q');
-  expect(stdout).not.toMatch(/secret|736563726574/);
-});
+test.each(['ansi', 'text', 'svg', 'html', 'json', 'cast'])(
+  'no hidden word is in the %s export',
+  { tags: 'broad' },
+  async (format) => {
+    const sample = fc.sample(talks, { ...settings(12), numRuns: 12 });
+    const files = { 'talk.md': sample.map(({ source }) => source).join('\n\n---\n\n') };
+    const { status, stdout } = await runWith(files, ['export', 'talk.md', '--format', format, '--steps']);
+    expect(status).toBe(0);
+    expect(files['talk.md']).toContain('secret');
+    expect(stdout).toContain('0q');
+    expect(stdout).not.toMatch(/secret|736563726574/);
+  },
+);

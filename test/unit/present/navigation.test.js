@@ -107,7 +107,7 @@ test('a clicker reaches every step and page, and back retraces exactly', () => {
   );
 });
 
-test('any keys, resizes and reloads leave a valid state', () => {
+test('any keys, resizes and reloads leave a valid state', { tags: 'broad' }, () => {
   const key = fc.constantFrom(
     ...'right left ] [ g G 0 7 / a enter escape backspace o ? N J K b ctrl+n ctrl+p t home'.split(' '),
   );

@@ -58,7 +58,9 @@ const decks = fc.array(fc.integer({ min: 1, max: 3 }), { minLength: 1, maxLength
 const press = fc.record({ role: fc.constantFrom('presenter', 'speaker'), key: fc.constantFrom(...KEYS) });
 const happenings = fc.array(fc.oneof({ weight: 6, arbitrary: press }, fc.record({ deck: decks })), { size: 'medium' });
 
-test('whatever is pressed, saved or run, both screens are on one step that exists, and the audience has no notes', () => {
+test('whatever is pressed, saved or run, both screens are on one step that exists, and the audience has no notes', {
+  tags: 'broad',
+}, () => {
   fc.assert(
     fc.property(decks, happenings, (first, events) => {
       const talk = new Talk(first);

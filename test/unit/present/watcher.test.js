@@ -1,10 +1,14 @@
-import { mkdtempSync, rmSync, watch, writeFileSync } from 'node:fs';
+import fs, { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Watcher } from '../../../src/present/saves/watch.js';
+import { importWithStandIn } from '../../support/stand-ins.js';
 
-vi.mock('node:fs', async (original) => ({ ...(await original()), watch: vi.fn(() => ({ on: () => ({}) })) }));
+const watch = vi.fn(() => ({ on: () => ({}) }));
+const { Watcher } = await importWithStandIn(() => import('../../../src/present/saves/watch.js'), 'node:fs', {
+  ...fs,
+  watch,
+});
 
 let folder;
 beforeEach(() => {

@@ -152,7 +152,7 @@ test('links show their address, and only safe ones are live', () => {
   expect([styleOf(output, 'Docs').link, styleOf(output, 'bad').link]).toEqual(['https://e.org/%C3%A9', undefined]);
 });
 
-test('edges stay straight and no character is lost, at every width from 20', () => {
+test('edges stay straight and no character is lost, at every width from 20', { tags: 'broad' }, () => {
   const source =
     '> [!note] 日本語のタイトル 🎭\n> - 한국어 👩‍👩‍👧 ⚠️ e\u0301 supercalifragilistic\n>\n> :::tip\n> 漢|b\n> -|-\n> 字字字|🇩🇪\n> ```\n> \tx\t= "長い長い長い長い"\n> ```\n> :::';
   for (let width = 20; width <= 70; width++) {

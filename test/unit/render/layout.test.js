@@ -104,7 +104,7 @@ test.each([
   expect(imageSize(image, { width: 1000, height: 500 }, room)).toEqual(wanted),
 );
 
-test('every highlight.js language and alias highlights without losing text', () => {
+test('every highlight.js language and alias highlights without losing text', { tags: 'broad' }, () => {
   const names = Object.keys(library('languages'));
   expect(names.length).toBeGreaterThan(350);
   const value = 'if (a < 1 && b > "c\'") { return 2; } // d\n\n\t# e';
@@ -112,7 +112,7 @@ test('every highlight.js language and alias highlights without losing text', () 
     expect(highlightCode({ lang, value }, lookOf().theme).map(rowText).join('\n')).toBe(value);
 });
 
-test('highlighting stops after 70,000 words and symbols, and the rest keeps its text', () => {
+test('highlighting stops after 70,000 words and symbols, and the rest keeps its text', { tags: 'broad' }, () => {
   const { theme } = lookOf();
   const lines = numbered(7100, (number) => `let a = f(${number}, b);`);
   const rows = highlightCode({ lang: 'js', value: lines.join('\n') }, theme);
@@ -122,6 +122,7 @@ test('highlighting stops after 70,000 words and symbols, and the rest keeps its 
 
 test.each(['tour', 'admonitions', 'showcase'])(
   'the bundle draws %s.md exactly as unmodified Ink does',
+  { tags: 'broad' },
   async (name) => {
     const { deck } = parseDeck(readInputFile(`decks/${name}.md`).file.text);
     for (const index of deck.slides.keys()) {

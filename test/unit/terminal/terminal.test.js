@@ -31,7 +31,7 @@ test.each([
   expect([decoded.events.map((event) => event.key ?? event.type), decoded.rest]).toEqual([wanted, rest]);
 });
 
-test('the quick width table agrees with string-width', () => {
+test('the quick width table agrees with string-width', { tags: 'broad' }, () => {
   const wrong = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code)).filter(
     (character) => isSimple(character) && textWidth(character) !== stringWidth(character),
   );
@@ -51,7 +51,7 @@ test.each([
   expect([textWidth(text), textWidth(text)]).toEqual([width, width]);
 });
 
-test('measuring by the piece never cuts a cluster, whatever stands beside a letter', () => {
+test('measuring by the piece never cuts a cluster, whatever stands beside a letter', { tags: 'broad' }, () => {
   const texts = Array.from({ length: 0x20000 }, (_, code) => String.fromCodePoint(code))
     .filter((character) => /[^\p{C}\p{Ideographic}]|\p{Cf}/u.test(character) && !isSimple(character))
     .map((character) => `ab${character}cd`);

@@ -47,7 +47,7 @@ test('each dialect has samples', () => {
   expect(Object.keys(DIALECT_SAMPLES).toSorted()).toEqual(DIALECT_NAMES.toSorted());
 });
 
-test("no word of a tool's deck is lost", () => {
+test("no word of a tool's deck is lost", { tags: 'broad' }, () => {
   fc.assert(
     fc.property(decks, ({ source, words }) => {
       const kept = JSON.stringify(read(source));
@@ -59,7 +59,7 @@ test("no word of a tool's deck is lost", () => {
   );
 });
 
-test("a tool's damaged deck gives a valid tree, and messages in plain words", () => {
+test("a tool's damaged deck gives a valid tree, and messages in plain words", { tags: 'broad' }, () => {
   fc.assert(
     fc.property(damagedDecks, (source) => {
       const { deck, messages } = read(source);
@@ -70,7 +70,7 @@ test("a tool's damaged deck gives a valid tree, and messages in plain words", ()
   );
 });
 
-test("a tool's damaged deck is drawn within the screen, with no control character", async () => {
+test("a tool's damaged deck is drawn within the screen, with no control character", { tags: 'broad' }, async () => {
   await fc.assert(
     fc.asyncProperty(damagedDecks, sizes, (source, size) => expectSoundScreens(read(source).deck, size)),
     settings(20),
@@ -98,7 +98,9 @@ function designOf(fields) {
   return fc.record(Object.fromEntries(entries), { requiredKeys: [], noNullPrototype: true });
 }
 
-test('any design is read with plain messages, and what is left of it draws within the screen', async () => {
+test('any design is read with plain messages, and what is left of it draws within the screen', {
+  tags: 'broad',
+}, async () => {
   const body =
     '# Part\n\n---\n\n## Title\n\n> [!tip] Hint\n> - a\n\n```js\na\nb\n```\n\n::right::\n\n::: big\nYes\n:::';
   await fc.assert(
