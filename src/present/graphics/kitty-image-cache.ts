@@ -10,7 +10,12 @@ const MOST = 12;
  * only ever freed together.
  */
 export class Stock {
-  readonly #images = new Map<number, Uint8Array>();
+  /** An image that the terminal may have dropped has no bytes here. It is never shown again, but is still freed. */
+  readonly #images = new Map<number, Uint8Array | undefined>();
+
+  has(id: number): boolean {
+    return this.#images.has(id);
+  }
 
   idsOf(bytes: Uint8Array): number[] {
     return [...this.#images.keys()].filter((id) => this.#images.get(id) === bytes);
@@ -31,8 +36,8 @@ export class Stock {
     return this.#images.delete(id);
   }
 
-  /** Takes an image off the screen. */
-  remove(id: number, bytes: Uint8Array): string {
+  /** Takes an image off the screen. With its `bytes`, it may be shown again without being sent. */
+  remove(id: number, bytes: Uint8Array | undefined): string {
     if (this.#images.size === 0 || this.#images.size >= MOST) return this.clear() + kittyDelete(id);
     this.#images.set(id, bytes);
     return kittyHide(id);

@@ -8,6 +8,7 @@ import {
   kittyDelete,
   kittyPlace,
   kittyPlaceholders,
+  kittySend,
   kittyShow,
   MAXIMUM_PLACEHOLDER_ROWS,
   throughTmux,
@@ -66,7 +67,7 @@ export class Pixels {
   readonly #handover = new Handover();
   #asked = false;
   // Image ids are shared by every program in the terminal.
-  #nextId = ((process.pid % 4000) + 1) * 4096;
+  readonly #firstId = ((process.pid % 4000) + 1) * 4096;
 
   constructor(
     private readonly choice: ImageProtocol,
@@ -146,7 +147,7 @@ export class Pixels {
     const before = this.#shown;
     const claimed = new Set<number>();
     const idFor = ({ bytes }: Sprite): number => {
-      const id = this.#stock.idsOf(bytes).find((held) => !claimed.has(held)) ?? this.#newId();
+      const id = this.#stock.idsOf(bytes).find((held) => !claimed.has(held)) ?? this.#freeId(claimed);
       claimed.add(id);
       return id;
     };
@@ -172,9 +173,8 @@ export class Pixels {
           ),
         );
     }
-    // Text written over sixel or iTerm2 pixels erases them; kitty's float above it.
     const isErased = ({ top, height }: Placement, changed: readonly number[]): boolean =>
-      !graphics.startsWith('kitty') && changed.some((row) => row >= top && row < top + height);
+      Boolean(this.#probe?.textErasesImages) && changed.some((row) => row >= top && row < top + height);
     return {
       before: this.#keepOnly(wanted),
       rows,
@@ -193,7 +193,7 @@ export class Pixels {
   }
 
   sendAhead({ bytes }: Sprite): string {
-    return this.#stock.send(this.#newId(), bytes, this.#handover.dataOf(bytes));
+    return this.#stock.send(this.#freeId(), bytes, this.#handover.dataOf(bytes));
   }
 
   /** Whether showing an image now would hold up the text that is painted with it. */
@@ -207,9 +207,11 @@ export class Pixels {
     return this.surface?.graphics === 'kitty' && isNear() ? this.#handover.test() : '';
   }
 
-  #newId(): number {
-    this.#nextId = (this.#nextId + 1) % 0xffffff;
-    return this.#nextId + 1;
+  /** The lowest id that is not in use. Konsole frees an image only when another takes its id. */
+  #freeId(claimed?: ReadonlySet<number>): number {
+    let id = this.#firstId;
+    while (claimed?.has(id) || this.#stock.has(id) || this.#shown.some((image) => image.id === id)) id++;
+    return id;
   }
 
   /** The terminal is only questioned once there are pixels to show, since a few print what they do not understand. */
@@ -242,7 +244,7 @@ export class Pixels {
   }
 
   #erase({ graphics, id, bytes, left, top, width, height }: Placement): string {
-    if (graphics === 'kitty') return this.#stock.remove(id, bytes);
+    if (graphics === 'kitty') return this.#stock.remove(id, this.#probe?.keepsHiddenImages ? bytes : undefined);
     if (graphics === 'kitty-tmux') return throughTmux(kittyDelete(id));
     return Array.from({ length: height }, (_, row) => `${moveTo(top + row, left)}\x1b[${width}X`).join('');
   }
@@ -251,7 +253,13 @@ export class Pixels {
     const { graphics, bytes, id, top, left } = image;
     if (graphics === 'kitty-tmux') return kittyShow(bytes, id, image, true).map(throughTmux).join('');
     if (this.#stock.take(id)) return moveTo(top, left) + kittyPlace(id, image);
-    if (graphics === 'kitty') return moveTo(top, left) + kittyShow(this.#handover.dataOf(bytes), id, image).join('');
+    if (graphics === 'kitty') {
+      const data = this.#handover.dataOf(bytes);
+      const commands = this.#probe?.needsPlacing
+        ? [...kittySend(data, id), kittyPlace(id, image)]
+        : kittyShow(data, id, image);
+      return moveTo(top, left) + commands.join('');
+    }
     return moveTo(top, left) + (graphics === 'iterm' ? itermShow(bytes, image) : Buffer.from(bytes).toString());
   }
 }

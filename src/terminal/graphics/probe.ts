@@ -43,6 +43,7 @@ export class Probe {
   readonly #isChosen: boolean;
   #likely: Graphics;
   #isIterm: boolean;
+  #name = '';
   #round: 'name' | 'kitty' | 'done' = 'name';
   #isWaiting = true;
   #hasKitty = false;
@@ -89,6 +90,21 @@ export class Probe {
     return this.#isIterm && this.graphics === 'iterm';
   }
 
+  /** Whether text erases the pixels that it is written over. Kitty's images float above it, but not in xterm.js. */
+  get textErasesImages(): boolean {
+    return this.graphics !== 'kitty-tmux' && (this.graphics !== 'kitty' || this.#name.startsWith('xterm.js'));
+  }
+
+  /** Whether an image that is taken off the screen can be placed again. iTerm2 and xterm.js free it. */
+  get keepsHiddenImages(): boolean {
+    return graphicsByName(this.#name) === 'kitty';
+  }
+
+  /** Whether an image must be placed by a command of its own. Some iTerm2 releases forget what the first chunk asked. */
+  get needsPlacing(): boolean {
+    return this.#isIterm;
+  }
+
   /** iTerm2 opens a dialog before its own inline images, so kitty's protocol is the better one there. */
   get #mayHaveKitty(): boolean {
     return !this.#isChosen && (this.#likely === 'ask' || (this.#likely === 'iterm' && this.#isIterm));
@@ -113,6 +129,7 @@ export class Probe {
         this.#hasSixel = event.sixel;
         return this.#endRound();
       case 'name':
+        this.#name = event.name;
         this.#isIterm = event.name.startsWith('iTerm2');
         if (!this.#isChosen) this.#likely = graphicsByName(event.name);
         break;

@@ -53,7 +53,7 @@ export function kittyPlace(id: number, { width, height }: Cells): string {
   return `\x1b_Ga=p,i=${id},c=${width},r=${height},C=1,q=2\x1b\\`;
 }
 
-/** Takes an image off the screen, and leaves its data with the terminal. */
+/** Takes an image off the screen, and asks the terminal to keep its data. */
 export function kittyHide(id: number): string {
   return `\x1b_Ga=d,d=i,i=${id},q=2\x1b\\`;
 }
