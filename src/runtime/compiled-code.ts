@@ -1,17 +1,24 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
+import * as zlib from 'node:zlib';
 import { readBriefly } from './read-briefly.js';
 import { cacheFolder } from './user-folders.js';
 
 const KEPT_DAYS = 30;
 const SMALLEST_CACHED_BYTES = 4000;
 
+/** Node before 20.15 has no `crc32`, but ends a gzip stream with the same number and a length. */
+function checksumOf(bytes: Buffer): number {
+  return zlib.crc32?.(bytes) ?? zlib.gzipSync(bytes, { level: 0 }).subarray(-8).readUInt32LE();
+}
+
 function readWhole(path: string): Buffer | undefined {
   try {
     const saved = readBriefly(path);
-    // The last four bytes give the length, so a file that a crash cut short or zeroed is not trusted.
-    return saved.readUInt32LE(saved.length - 4) === saved.length ? saved.subarray(0, -4) : undefined;
+    const code = saved.subarray(0, -4);
+    // The last four bytes are a checksum. V8 verifies none, and crashes on damaged code.
+    return saved.readUInt32LE(code.length) === checksumOf(code) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -60,7 +67,7 @@ export class CompiledCode {
       if (folder && this.#unsaved.size > 0 && mkdirSync(folder, { recursive: true, mode: 0o700 })) removeOthers(folder);
       for (const [path, script] of this.#unsaved) {
         const saved = Buffer.concat([script.createCachedData(), Buffer.alloc(4)]);
-        saved.writeUInt32LE(saved.length, saved.length - 4);
+        saved.writeUInt32LE(checksumOf(saved.subarray(0, -4)), saved.length - 4);
         writeFileSync(`${path}.${process.pid}`, saved);
         renameSync(`${path}.${process.pid}`, path);
       }

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, rmSync, truncateSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -40,5 +40,13 @@ test('code that was cut short is not used, and is replaced', () => {
   start('user', 'none');
   const root = join(folder, 'user', 'footlight');
   truncateSync(join(root, readdirSync(root)[0], 'source.bin'), 40);
+  expect([start('user', 'none'), start('user', 'none')]).toEqual(['compiled', 'kept']);
+});
+
+test('code with a block zeroed is not used, and is replaced', () => {
+  start('user', 'none');
+  const root = join(folder, 'user', 'footlight');
+  const path = join(root, readdirSync(root)[0], 'source.bin');
+  writeFileSync(path, readFileSync(path).fill(0, 48, 112));
   expect([start('user', 'none'), start('user', 'none')]).toEqual(['compiled', 'kept']);
 });
