@@ -18,6 +18,7 @@ export async function handOver(
     cwd: command.directory,
     env: command.environment,
     stdio: [keyboard, 'inherit', 'inherit'],
+    windowsVerbatimArguments: command.isVerbatim,
   });
   const end = onExit(() => child.pid && child.exitCode === null && !child.signalCode && endFamily(child.pid));
   try {

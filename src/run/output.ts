@@ -4,6 +4,7 @@ import { type Row, span } from '../terminal/rows.js';
 
 const KEPT_LINES = 200;
 const KEPT_CHARACTERS = 2000;
+const TERMINAL_TAB_STOP = 8;
 
 /** The end of what a program has printed, however much that is. */
 export class OutputTail {
@@ -28,7 +29,10 @@ export class OutputTail {
       .replace(/[\r\b]/g, '')
       .replace(/\x1b[\]PX^_][^\x07\x1b\n]*(?=\n)/g, '');
     const rows = decodeLines(text).map((line) =>
-      expandTabs(line.map((piece) => span(piece.text.replaceAll('\x07', ''), piece.style))),
+      expandTabs(
+        line.map((piece) => span(piece.text.replaceAll('\x07', ''), piece.style)),
+        TERMINAL_TAB_STOP,
+      ),
     );
     return rows.slice(0, rows.findLastIndex((row) => row.length > 0) + 1);
   }

@@ -57,14 +57,14 @@ export function startTerminal(
   const terminal = new Terminal({ ...cells, scrollback: KEPT_LINES, allowProposedApi: true, logLevel: 'off' });
   terminal.loadAddon(new Unicode11Addon());
   terminal.unicode.activeVersion = '11';
-  const child = spawn(command.program, command.arguments, {
+  const child = spawn(command.program, command.isVerbatim ? command.arguments.join(' ') : command.arguments, {
     ...cells,
     name: 'xterm-256color',
     cwd: command.directory,
     env: Object.fromEntries(Object.entries(command.environment).filter(([name]) => !OUTER_TERMINAL.test(name))),
   });
   keepLastOutput(child);
-  const stopProcesses = supervise(child.pid);
+  const stopProcesses = supervise(child, command, new Promise((resolve) => child.onExit(resolve)));
   const started = performance.now();
   let standing: Pick<Run, 'status' | 'summary'> = { status: 'running', summary: 'running' };
   let showsCursor = true;

@@ -4,9 +4,17 @@ import type { Code } from '../deck/tree.js';
 import { lookUp } from '../deck/values.js';
 import type { Config, Runner } from '../load/config.js';
 import { library } from '../runtime/libraries.js';
+import { findProgram, IS_WINDOWS } from '../runtime/programs.js';
 
-/** `program` is what must be installed; `source` is what to write to the file. */
-export type Recipe = Required<Runner> & { readonly program: string; readonly source: string };
+/** `program` is what must be installed, and `prelude` goes to `{file}.prelude.rb` or the like. */
+export type ShellRecipe = Required<Runner> & { readonly program: string; readonly prelude?: string };
+
+/** `source` is what to write to the file. Without a `runner`, it is JavaScript for our own Node. */
+export type Recipe = { readonly source: string; readonly runner?: ShellRecipe };
+
+type BuiltIn = Runner & Pick<ShellRecipe, 'prelude'>;
+
+const BINARY = IS_WINDOWS ? '{file}.exe' : '{file}.out';
 
 const SYNONYMS: Readonly<Record<string, string>> = {
   shell: 'bash',
@@ -21,17 +29,27 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   rs: 'rust',
 };
 
-const RUNNERS: Readonly<Record<string, Runner>> = {
-  sh: { command: 'sh {file}' },
-  bash: { command: 'bash {file}' },
+const installed = (name: string, otherwise: string): string => (findProgram(name) ? name : otherwise);
+
+/** Git for Windows has shells that are not on PATH, where `bash` may be one that runs in Linux and cannot see the file. */
+function shell(name: string): string {
+  const git = IS_WINDOWS && findProgram('git');
+  const path = git && findProgram(join(git, '..', '..', 'bin', name));
+  return path ? `"${path}"` : name;
+}
+
+const builtInRunners = (): Readonly<Record<string, BuiltIn>> => ({
+  sh: { command: `${shell('sh')} {file}` },
+  bash: { command: `${shell('bash')} {file}` },
   zsh: { command: 'zsh {file}' },
   fish: { command: 'fish {file}' },
-  python: { command: 'python3 -u {file}', extension: 'py' },
-  ruby: { command: `ruby -e 'STDOUT.sync = true; load ARGV.shift' {file}`, extension: 'rb' },
+  // On Windows, `python3` is often only a link to the Store.
+  python: { command: `${IS_WINDOWS ? installed('py', 'python') : 'python3'} -u {file}`, extension: 'py' },
+  ruby: { command: 'ruby -r {file}.prelude.rb {file}', extension: 'rb', prelude: 'STDOUT.sync = true' },
   go: { command: 'go run {file}' },
-  rust: { command: 'rustc --edition 2021 --color always -o {file}.out {file} && {file}.out', extension: 'rs' },
-  c: { command: 'cc -o {file}.out {file} -lm && {file}.out' },
-};
+  rust: { command: `rustc --edition 2021 --color always -o ${BINARY} {file} && ${BINARY}`, extension: 'rs' },
+  c: { command: `${IS_WINDOWS ? installed('cc', 'gcc') : 'cc'} -o ${BINARY} {file} -lm && ${BINARY}` },
+});
 
 /** Runners that a block picks by name. */
 const ALTERNATIVES: Readonly<Record<string, Runner>> = {
@@ -47,17 +65,6 @@ const EXTENSIONS: Readonly<Record<string, string>> = {
   rust: 'rs',
   ruby: 'rb',
 };
-
-/** The Node that runs us runs the demo too. The code is not given as a file, so that imports resolve in the deck's folder. */
-function onNode(source: string, readsKeys: boolean): Recipe {
-  const type = /\brequire\(/.test(source) && !/^\s*(import|export)\s/m.test(source) ? 'commonjs' : 'module';
-  return {
-    program: process.execPath,
-    command: `"$FOOTLIGHT_NODE" --input-type=${type} ${readsKeys ? '--eval="$(cat {file})"' : '< {file}'}`,
-    extension: 'js',
-    source,
-  };
-}
 
 /** Rust and Ruby look for these beside the source file, whatever the search path says. */
 function withModulesFrom(folder: string, language: string, source: string): string {
@@ -82,20 +89,19 @@ export function recipeFor({ lang, script, run }: Code, folder: string, own: Conf
   const configured = [`${language}:${written}`, written, written.toLowerCase(), name]
     .map((key) => lookUp(own, key))
     .find(Boolean);
-  const runner = configured ?? lookUp(RUNNERS, name) ?? (run?.runner ? lookUp(ALTERNATIVES, name) : undefined);
+  const runner: BuiltIn | undefined =
+    configured ?? lookUp(builtInRunners(), name) ?? (run?.runner ? lookUp(ALTERNATIVES, name) : undefined);
   if (runner) {
     const command = runner.command.includes('{file}') ? runner.command : `${runner.command} {file}`;
     const program = /^(?:\w+=\S*\s+)*(?:"([^"]+)"|'([^']+)'|(\S+))/.exec(command)?.slice(1).find(Boolean) ?? '';
     const extension =
       runner.extension ?? (run?.runner ? lookUp(EXTENSIONS, language) : undefined) ?? (language || name);
-    return { command, program, source, extension: extension.replace(/\W/g, '') };
+    return { source, runner: { command, program, prelude: runner.prelude, extension: extension.replace(/\W/g, '') } };
   }
-  const readsKeys = run?.terminal !== undefined;
-  if (name === 'javascript') return onNode(source, readsKeys);
+  if (name === 'javascript') return { source };
   if (name !== 'typescript')
     throw new Error(`there is no runner for "${written}"; add one under "runners" in the config file`);
-  return onNode(
-    library('typescript').transform(source, { transforms: ['typescript'], disableESTransforms: true }).code,
-    readsKeys,
-  );
+  return {
+    source: library('typescript').transform(source, { transforms: ['typescript'], disableESTransforms: true }).code,
+  };
 }

@@ -1,9 +1,11 @@
+import type { Readable } from 'node:stream';
 import { messageOf } from '../deck/diagnostics.js';
 import type { Code } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
 import { readImageBytes } from '../media/images/image-bytes.js';
 import type { Run } from '../render/media-types.js';
 import { nodeModule } from '../runtime/libraries.js';
+import { IS_WINDOWS } from '../runtime/programs.js';
 import { prepareCommand } from './command.js';
 import { OutputTail } from './output.js';
 import { supervise } from './stop.js';
@@ -46,11 +48,18 @@ export function startBlock(code: Code, folder: string, runners: Config['runners'
     cwd: command.directory,
     env: command.environment,
     stdio: ['ignore', 'pipe', 'pipe'],
-    detached: true,
+    // On Windows, a detached program has no console, and each that it starts would open a window.
+    detached: !IS_WINDOWS,
+    windowsHide: true,
+    windowsVerbatimArguments: command.isVerbatim,
   });
-  const stopProcesses = supervise(child.pid);
+  const stopProcesses = supervise(child, command, new Promise((resolve) => child.on('exit', resolve)));
   const printsPicture = code.run?.output === 'image';
-  const text = printsPicture ? child.stderr : child.stdout;
+  // Only on Windows does anything come on both.
+  const texts = printsPicture ? [child.stderr] : [child.stdout, child.stderr];
+  const resume = (): void => {
+    for (const text of texts) text.resume();
+  };
   const output = new OutputTail();
   const started = performance.now();
   const chunks: Buffer[] = [];
@@ -89,7 +98,7 @@ export function startBlock(code: Code, folder: string, runners: Config['runners'
       bytes += chunk.length;
       if (bytes <= PICTURE_MEGABYTES * 2 ** 20) chunks.push(chunk);
     });
-  text.setEncoding('utf8').on('data', (piece: string) => {
+  const read = (piece: string, text: Readable): void => {
     output.add(piece);
     if (!onChange) return;
     if (piece.length > FLOOD_CHARACTERS && !isDraining) text.pause();
@@ -97,15 +106,16 @@ export function startBlock(code: Code, folder: string, runners: Config['runners'
     redrawIsDue = true;
     setTimeout(() => {
       redrawIsDue = false;
-      text.resume();
+      resume();
       onChange();
     }, REDRAW_MILLISECONDS);
-  });
+  };
+  for (const text of texts) text.setEncoding('utf8').on('data', (piece: string) => read(piece, text));
   child.on('error', (error) => end({ how: `cannot run (${error.message})` }));
   child.on('close', exited);
   child.on('exit', (status, signal) => {
     isDraining = true;
-    text.resume();
+    resume();
     setTimeout(() => {
       isDraining = false;
       setImmediate(exited, status, signal);

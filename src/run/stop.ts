@@ -1,8 +1,12 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { onExit } from '../runtime/clean-up.js';
 import { nodeModule } from '../runtime/libraries.js';
+import { IS_WINDOWS } from '../runtime/programs.js';
+import type { Command } from './command.js';
+import { livingProcesses } from './process-table.js';
+import { endTree, superviseTree } from './stop-on-windows.js';
 
-type Process = { readonly pid: number; readonly parent: number; readonly group: number; readonly session?: number };
+/** A demo's first process, and the value of `FOOTLIGHT_DEMO` that it hands down. */
+type Leader = { readonly pid: number; readonly mark: string | undefined };
 
 /** Each signal, and the milliseconds that a `trap` has before the next. */
 const SIGNALS = [
@@ -13,40 +17,14 @@ const SIGNALS = [
 const POLL_MILLISECONDS = 25;
 const WATCH_MILLISECONDS = 2000;
 
-/** The pid, state, parent, group and, where it is known, session of each process. */
-function processTable(): string[][] {
-  if (!existsSync('/proc/self/stat')) {
-    const { stdout } = nodeModule('node:child_process').spawnSync('ps', ['-A', '-o', 'pid=,stat=,ppid=,pgid='], {
-      encoding: 'utf8',
-    });
-    return (stdout ?? '').split('\n').map((line) => line.trim().split(/\s+/));
-  }
-  return readdirSync('/proc').flatMap((name) => {
-    try {
-      const stat = /^\d+$/.test(name) && readFileSync(`/proc/${name}/stat`, 'latin1');
-      return stat ? [[name, ...stat.slice(stat.lastIndexOf(')') + 2).split(' ', 4)]] : [];
-    } catch {
-      // It has just ended.
-      return [];
-    }
-  });
-}
-
-function livingProcesses(): Process[] {
-  return processTable()
-    .filter(([, state]) => state && !state.startsWith('Z'))
-    .map(([pid, , parent, group, session]) => ({
-      pid: Number(pid),
-      parent: Number(parent),
-      group: Number(group),
-      session: Number(session),
-    }));
-}
-
 /** The groups that are left of a demo: its own, those of a shell's jobs, and those of their children. */
-function liveGroups(leader: number, known: Set<number>): number[] {
+function liveGroups(leader: Leader, known: Set<number>): number[] {
   const all = livingProcesses();
-  const members = new Set(all.filter(({ group, session }) => known.has(group) || session === leader));
+  const members = new Set(
+    all.filter(
+      ({ group, session, mark }) => known.has(group) || session === leader.pid || (mark && mark === leader.mark),
+    ),
+  );
   for (const member of members) for (const other of all) if (other.parent === member.pid) members.add(other);
   const groups = [...new Set([...members].map(({ group }) => group))];
   for (const group of groups) known.add(group);
@@ -63,8 +41,8 @@ function send(target: number, signal: NodeJS.Signals | 0): boolean {
 }
 
 /** Sends each signal in turn while anything is left, and yields whenever there is a moment to wait. */
-function* escalate(leader: number): Generator<void> {
-  const known = new Set([leader]);
+function* escalate(leader: Leader): Generator<void> {
+  const known = new Set([leader.pid]);
   for (const [signal, patience] of SIGNALS) {
     for (const group of liveGroups(leader, known)) send(-group, signal);
     const deadline = performance.now() + patience;
@@ -90,15 +68,22 @@ function finishAll(): void {
  * Sees to it that a child which leads its own session (spawned `detached`, or in a pseudo-terminal) ends with footlight,
  * with all that it started. Returns a function that stops it sooner: SIGINT, then SIGTERM, then SIGKILL.
  */
-export function supervise(leader: number | undefined): () => Promise<void> {
-  if (!leader) return async () => {};
+export function supervise(
+  child: { readonly pid?: number },
+  { environment }: Command,
+  exited: Promise<unknown>,
+): () => Promise<void> {
+  if (IS_WINDOWS) return superviseTree(child, exited);
+  const { pid } = child;
+  if (!pid) return async () => {};
+  const leader = { pid, mark: environment.FOOTLIGHT_DEMO };
   const steps = escalate(leader);
   watched.add(steps);
   // The newest exit task runs first, and the scratch files of this demo must outlast its trap.
   onExit(finishAll);
   // Once nothing is left, its number may go to a stranger.
   const watch = setInterval(() => {
-    if (send(-leader, 0) || liveGroups(leader, new Set()).length > 0) return;
+    if (send(-pid, 0) || liveGroups(leader, new Set()).length > 0) return;
     steps.return(undefined);
     void stop();
   }, WATCH_MILLISECONDS).unref();
@@ -112,6 +97,10 @@ export function supervise(leader: number | undefined): () => Promise<void> {
 
 /** Ends a child that shares our process group, and all that it started, while we exit. */
 export function endFamily(child: number): void {
+  if (IS_WINDOWS) {
+    endTree(child);
+    return;
+  }
   const clock = new Int32Array(new SharedArrayBuffer(4));
   const family = new Set([child]);
   const living = (): number[] => {

@@ -5,7 +5,7 @@ import { KEYS, present } from '../support/session.js';
 test.each([
   ['bash', 'echo $((6 * 7))'],
   ['python', 'print(6 * 7)'],
-  ['ruby', 'puts 6 * 7'],
+  ['ruby', 'puts 6 * 7 if __FILE__ == $0'],
   ['go', 'package main\nfunc main() { println(6 * 7) }'],
   ['rust', '# fn main() {\nprintln!("{}", 6 * 7);\n# }'],
   ['c', '#include <stdio.h>\nint main(void) { printf("%d\\n", 6 * 7); }'],

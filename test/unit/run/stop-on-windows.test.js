@@ -1,0 +1,37 @@
+import { beforeEach, expect, test, vi } from 'vitest';
+import { superviseTree } from '../../../src/run/stop-on-windows.js';
+
+// Wine has no PowerShell, and its taskkill has no `/t`.
+const windows = vi.hoisted(() => ({ table: '', killed: [] }));
+vi.mock('../../../src/runtime/libraries.js', () => ({
+  nodeModule: () => ({
+    spawnSync(_, parameters) {
+      windows.killed.push(parameters.join(' '));
+      return { status: 0 };
+    },
+    execFile(_program, _parameters, _options, done) {
+      done(null, windows.table);
+      return {};
+    },
+  }),
+}));
+beforeEach(() => {
+  windows.killed = [];
+});
+
+test('a running demo is ended with its tree, once', async () => {
+  const stop = superviseTree({ pid: 40 }, new Promise(() => {}));
+  await stop();
+  await stop();
+  expect(windows.killed).toEqual(['/pid 40 /t /f']);
+});
+
+test('what an ended demo left is ended, but not the children of others that have had its number', async () => {
+  const exited = Promise.resolve();
+  const stop = superviseTree({ pid: 40 }, exited);
+  const now = Date.now();
+  await exited;
+  windows.table = [`44 40 ${now}`, `48 40 ${now - 60_000}`, `52 40 ${now + 60_000}`, `40 8 ${now}`, ''].join('\r\n');
+  await stop();
+  expect(windows.killed).toEqual(['/pid 44 /t /f']);
+});
