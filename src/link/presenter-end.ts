@@ -1,8 +1,6 @@
-import { chmodSync, rmSync } from 'node:fs';
-import { createServer, type Socket } from 'node:net';
-import { onExit } from '../runtime/clean-up.js';
+import type { Socket } from 'node:net';
 import type { Letter, LinkEvent, Message } from './messages.js';
-import { type Address, type End, onLetters, ownSocket, post } from './sockets.js';
+import { type Address, type End, listenAt, onLetters, ownSocket, post } from './sockets.js';
 
 /** A key that has waited this long is no longer what the speaker wants. */
 const STALE_MILLISECONDS = 2500;
@@ -16,17 +14,11 @@ export class PresenterEnd implements End {
     address: Address,
     private readonly dispatch: (event: LinkEvent) => void,
   ) {
-    const path = ownSocket(address);
     process.on('SIGCONT', () => {
       this.#wokeAt = Date.now();
     });
     // Without a socket the talk goes on, with no view.
-    createServer((peer) => this.#adopt(peer))
-      .on('error', () => {})
-      .listen(path, () => {
-        chmodSync(path, 0o600);
-        onExit(() => rmSync(path, { force: true }));
-      });
+    listenAt(ownSocket(address), (peer) => this.#adopt(peer)).on('error', () => {});
   }
 
   send(message: Message): void {

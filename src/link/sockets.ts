@@ -1,9 +1,12 @@
-import { chmodSync, lstatSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
-import type { Socket } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { chmodSync, lstatSync, mkdirSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { connect, createServer, type Server, type Socket } from 'node:net';
+import { homedir, tmpdir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import { onExit } from '../runtime/clean-up.js';
 import { digestOf } from '../runtime/digest.js';
+import { IS_WINDOWS } from '../runtime/programs.js';
 import { type Letter, type Message, readLetter } from './messages.js';
+import { connectToPipe, listenOnPipe } from './named-pipes.js';
 
 /** One end of the line between a presenter and its speaker's views. Either end may come and go. */
 export type End = { readonly send: (message: Message) => void; readonly followNext?: () => void };
@@ -15,11 +18,15 @@ const LONGEST_MESSAGE = 2_000_000;
 /** A socket's whole path must fit in about a hundred bytes. */
 const LONGEST_FOLDER = 50;
 
-export function addressOf(deck: string): Address {
-  // Only the native call gives a name the letter case that it has on the disk.
-  const name = digestOf(realpathSync.native(deck)).slice(0, 10);
-  const user = process.getuid?.();
-  if (user === undefined) throw new Error('it needs Unix sockets');
+/** Windows closes a user's profile to other users. */
+function windowsFolder(): string {
+  const named = process.env.LOCALAPPDATA ?? '';
+  const folder = join(isAbsolute(named) ? named : join(homedir(), 'AppData', 'Local'), 'footlight', 'links');
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+function unixFolder(user: number): string {
   const base =
     [process.env.XDG_RUNTIME_DIR, tmpdir()].find(
       (folder) => folder && Buffer.byteLength(folder) <= LONGEST_FOLDER && lstatSync(folder, { throwIfNoEntry: false }),
@@ -30,7 +37,14 @@ export function addressOf(deck: string): Address {
   if (!stats.isDirectory() || stats.uid !== user)
     throw new Error(`${folder} belongs to someone else; remove it, or set XDG_RUNTIME_DIR`);
   if (stats.mode & 0o077) chmodSync(folder, 0o700);
-  return { folder, name };
+  return folder;
+}
+
+export function addressOf(deck: string): Address {
+  // Only the native call gives a name the letter case that it has on the disk.
+  const name = digestOf(realpathSync.native(deck)).slice(0, 10);
+  const user = process.getuid?.();
+  return { folder: user === undefined ? windowsFolder() : unixFolder(user), name };
 }
 
 /** Names sort by when their presenters started. */
@@ -44,6 +58,23 @@ export function socketsAt({ folder, name }: Address): string[] {
   } catch {
     return [];
   }
+}
+
+/** On Windows, `path` is a file that tells of a named pipe. */
+export function listenAt(path: string, adopt: (peer: Socket) => void): Server {
+  if (IS_WINDOWS) return listenOnPipe(path, adopt);
+  return createServer(adopt).listen(path, () => {
+    chmodSync(path, 0o600);
+    onExit(() => rmSync(path, { force: true }));
+  });
+}
+
+export function connectTo(path: string, onConnected: () => void): Socket {
+  const socket = IS_WINDOWS ? connectToPipe(path, onConnected) : connect(path, onConnected);
+  // A file that nobody answers on is left from a crash.
+  return socket.on('error', ({ code }: NodeJS.ErrnoException) => {
+    if (code === (IS_WINDOWS ? 'ENOENT' : 'ECONNREFUSED')) rmSync(path, { force: true });
+  });
 }
 
 /** A letter to an end that has stopped reading is dropped, so that none pile up. */

@@ -1,7 +1,6 @@
-import { rmSync } from 'node:fs';
-import { connect, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import type { LinkEvent, Message } from './messages.js';
-import { type Address, type End, onLetters, post, socketsAt } from './sockets.js';
+import { type Address, connectTo, type End, onLetters, post, socketsAt } from './sockets.js';
 
 const LOOK_MILLISECONDS = 250;
 /** How long a presenter may take to answer, and how long it may say nothing. It speaks every second. */
@@ -47,7 +46,7 @@ export class ViewEnd implements End {
 
   #try(path: string): void {
     this.#tried.add(path);
-    const socket = connect(path, () => {
+    const socket = connectTo(path, () => {
       this.#presenters.set(path, socket);
       // Presenters that were there before the view all answer in the same moment.
       setImmediate(() => (this.#newestFirst()[0] === path ? this.#follow(path) : this.#report()));
@@ -58,8 +57,6 @@ export class ViewEnd implements End {
       this.#report();
       this.dispatch({ type: 'heard', message });
     });
-    // A file that nobody answers on is left from a crash.
-    socket.on('error', ({ code }: NodeJS.ErrnoException) => code === 'ECONNREFUSED' && rmSync(path, { force: true }));
     socket.on('close', () => {
       this.#tried.delete(path);
       this.#presenters.delete(path);

@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { dirname, isAbsolute, join, posix, sep } from 'node:path';
 import { cleanSource, isAbsoluteUrl } from '../deck/clean.js';
 import type { Report } from '../deck/diagnostics.js';
 import { MAXIMUM_BYTES, MAXIMUM_DEPTH, MAXIMUM_INCLUDES, TOO_DEEP, TOO_LARGE } from '../deck/limits.js';
@@ -49,9 +49,15 @@ export type LocatorOptions = {
   readonly sources: Map<string | undefined, string>;
 };
 
+const withSlashes = (path: string): string => path.replaceAll(sep, '/');
+
 /** A path as seen from the deck's folder, given the included file that names it. */
 export function fromDeckFolder(path: string, file: string | undefined): string {
-  return posix.isAbsolute(path) || isAbsoluteUrl(path) ? path : posix.join(posix.dirname(file ?? '.'), path);
+  if (isAbsolute(path) || isAbsoluteUrl(path)) return path;
+  const holder = file ?? '.';
+  return isAbsolute(holder)
+    ? join(dirname(holder), path)
+    : posix.join(posix.dirname(withSlashes(holder)), withSlashes(path));
 }
 
 /** Gives every piece its file and line, and splices in included files. */

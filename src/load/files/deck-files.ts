@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, parse, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isFileUrl, isRemote } from '../../deck/clean.js';
 import type { Finding } from '../../deck/diagnostics.js';
@@ -17,9 +17,7 @@ export function percentDecoded(url: string): string {
   }
 }
 
-/** The path that a deck in `folder` means. Nothing for an address on another machine. */
-export function localPath(written: string, folder: string): string | undefined {
-  if (isRemote(written)) return undefined;
+function pathOf(written: string, folder: string): string {
   if (!isFileUrl(written)) return resolve(folder, written);
   try {
     return fileURLToPath(written);
@@ -27,6 +25,15 @@ export function localPath(written: string, folder: string): string | undefined {
     // A bare percent sign is part of the name.
     return resolve(written.replace(/^file:(\/\/(localhost)?)?/i, ''));
   }
+}
+
+/** The path that a deck in `folder` means. Nothing for an address on another machine. */
+export function localPath(written: string, folder: string): string | undefined {
+  if (isRemote(written)) return undefined;
+  const path = pathOf(written, folder);
+  // Merely looking at `\\host\share` has Windows sign in there, so only the deck's own share is local.
+  const share = parse(path).root.toLowerCase();
+  return share.startsWith('\\\\') && share !== parse(resolve(folder)).root.toLowerCase() ? undefined : path;
 }
 
 /** The only way from a deck's text to a file. Without trust it stays under the deck's root. */

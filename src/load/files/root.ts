@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { IS_WINDOWS } from '../../runtime/programs.js';
 
 const OUTSIDE = "it is outside the deck's root folder; move it there, or allow it with --trust";
 const HIDDEN =
@@ -30,6 +31,14 @@ function homeFolder(): string | undefined {
   }
 }
 
+/** Windows also knows `.ssh` by a short name, such as `SSH~1`. */
+function longNames(path: string): string[] {
+  return IS_WINDOWS && path.includes('~') && existsSync(path) ? [realpathSync.native(path)] : [];
+}
+
+/** Windows hides its programs' settings with no dot. */
+const isHidden = (name: string): boolean => name.startsWith('.') || (IS_WINDOWS && /^AppData$/i.test(name));
+
 /** What a deck in `folder` may read without trust. */
 export class Root {
   readonly #path: string;
@@ -48,12 +57,12 @@ export class Root {
     if (!home || !holds(this.#path, path) || (holds(this.folder, path) && !holds(this.folder, home))) return false;
     return relative(holds(home, path) ? home : this.#path, path)
       .split(sep)
-      .some((name) => name.startsWith('.'));
+      .some(isHidden);
   }
 
   /** Why a file needs trust, if it does. The links that lead to it count, since `.token` may be one. */
   objection(path: string, links: readonly string[] = []): string | undefined {
     if (!holds(this.#path, path)) return OUTSIDE;
-    return [path, ...links].some((place) => this.#isPrivate(place)) ? HIDDEN : undefined;
+    return [path, ...longNames(path), ...links].some((place) => this.#isPrivate(place)) ? HIDDEN : undefined;
   }
 }
