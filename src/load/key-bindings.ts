@@ -21,7 +21,8 @@ export const ACTIONS = {
   'pause-timer': { keys: ['T'], help: 'pause the timer' },
   'next-presenter': { keys: ['P'], help: "the view's other presenter" },
   edit: { keys: ['e'], help: 'edit this slide' },
-  run: { keys: ['ctrl+e'], help: "run this slide's code" },
+  // VS Code on Linux and Windows keeps Ctrl+E for itself, so hints name the letter.
+  run: { keys: ['x', 'ctrl+e'], help: "run this slide's code" },
   'output-up': { keys: ['ctrl+u'], help: 'scroll the output up' },
   'output-down': { keys: ['ctrl+d'], help: 'scroll the output down' },
   help: { keys: ['?'], help: 'this help' },
@@ -57,7 +58,10 @@ export function readKeyName(written: string): string | undefined {
 /** A command's own list replaces its default one, and takes those keys from any other command. */
 export function withBindings(own: Partial<Bindings> = {}): Bindings {
   const taken = new Set(Object.values(own).flat());
-  const isFree = (key: string): boolean => !taken.has(key) && (isKeyName(key) || !taken.has(key[0] as string));
+  // A letter that acts at once would keep a pair that starts with it from being typed.
+  const starts = new Set([...taken].filter((key) => !isKeyName(key)).map((pair) => pair[0]));
+  const isFree = (key: string): boolean =>
+    !taken.has(key) && (isKeyName(key) ? !starts.has(key) : !taken.has(key[0] as string));
   return Object.fromEntries(
     ACTION_NAMES.map((action) => [action, own[action] ?? ACTIONS[action].keys.filter(isFree)]),
   ) as unknown as Bindings;
