@@ -111,7 +111,7 @@ export function wrapWords(spans: Row, width: number): Row[] {
   return builder.rows;
 }
 
-export function expandTabs(line: Row, stop = TAB_STOP): Row {
+export function expandTabs(line: Row): Row {
   // Tabs and controls are not narrow, so such a line has nothing to expand or clean.
   if (line.every(({ text }) => isNarrow(text))) return line;
   let column = 0;
@@ -119,7 +119,7 @@ export function expandTabs(line: Row, stop = TAB_STOP): Row {
     const parts = cleanText(text)
       .split('\t')
       .map((part, index) => {
-        const fill = index === 0 ? '' : ' '.repeat(stop - (column % stop));
+        const fill = index === 0 ? '' : ' '.repeat(TAB_STOP - (column % TAB_STOP));
         column += fill.length + textWidth(part);
         return fill + part;
       });
