@@ -1,14 +1,14 @@
-import { readdirSync } from 'node:fs';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { startBlock } from '../../../src/run/start.js';
+import * as fs from 'node:fs';
+import { afterEach, expect, onTestFinished, test } from 'vitest';
 import { rowText } from '../../../src/terminal/rows.js';
 import { isAlive } from '../../support/processes.js';
 import { folderWith } from '../../support/program.js';
+import { importWithStandIn } from '../../support/stand-ins.js';
 
-const system = vi.hoisted(() => ({ hasProc: true }));
-vi.mock('node:fs', async (original) => {
-  const fs = await original();
-  return { ...fs, existsSync: (path) => (system.hasProc || path !== '/proc/self/stat') && fs.existsSync(path) };
+const system = { hasProc: true };
+const { startBlock } = await importWithStandIn(() => import('../../../src/run/start.js'), 'node:fs', {
+  ...fs,
+  existsSync: (path) => (system.hasProc || path !== '/proc/self/stat') && fs.existsSync(path),
 });
 afterEach(() => {
   system.hasProc = true;
@@ -56,7 +56,7 @@ test.each([
   };
   const { lines, folder } = await ran('js', script, files);
   expect(lines).toEqual(['yes']);
-  expect(readdirSync(folder)).toEqual(['node_modules', 'other.cjs', 'word']);
+  expect(fs.readdirSync(folder)).toEqual(['node_modules', 'other.cjs', 'word']);
 });
 
 test("with only ps to ask, as on macOS, a shell's job is stopped though its parent has gone, and no other demo's", async () => {

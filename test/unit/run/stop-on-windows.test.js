@@ -1,20 +1,25 @@
-import { beforeEach, expect, test, vi } from 'vitest';
-import { superviseTree } from '../../../src/run/stop-on-windows.js';
+import { resolve } from 'node:path';
+import { beforeEach, expect, test } from 'vitest';
+import { importWithStandIn } from '../../support/stand-ins.js';
 
 // Wine has no PowerShell, and its taskkill has no `/t`.
-const windows = vi.hoisted(() => ({ table: '', killed: [] }));
-vi.mock('../../../src/runtime/libraries.js', () => ({
-  nodeModule: () => ({
-    spawnSync(_, parameters) {
-      windows.killed.push(parameters.join(' '));
-      return { status: 0 };
-    },
-    execFile(_program, _parameters, _options, done) {
-      done(null, windows.table);
-      return {};
-    },
-  }),
-}));
+const windows = { table: '', killed: [] };
+const { superviseTree } = await importWithStandIn(
+  () => import('../../../src/run/stop-on-windows.js'),
+  resolve('src/runtime/libraries.ts'),
+  {
+    nodeModule: () => ({
+      spawnSync(_, parameters) {
+        windows.killed.push(parameters.join(' '));
+        return { status: 0 };
+      },
+      execFile(_program, _parameters, _options, done) {
+        done(null, windows.table);
+        return {};
+      },
+    }),
+  },
+);
 beforeEach(() => {
   windows.killed = [];
 });

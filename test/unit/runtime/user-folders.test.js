@@ -1,13 +1,15 @@
 import { userInfo } from 'node:os';
-import { afterEach, expect, test, vi } from 'vitest';
-import { cacheFolder, configFolder, stateFolder } from '../../../src/runtime/user-folders.js';
+import { expect, test, vi } from 'vitest';
+import { importWithStandIn } from '../../support/stand-ins.js';
 
-const owners = vi.hoisted(() => new Map());
-vi.mock('node:fs', () => ({ statSync: (path) => (owners.has(path) ? { uid: owners.get(path) } : undefined) }));
-afterEach(() => {
-  vi.restoreAllMocks();
-  vi.unstubAllEnvs();
-});
+const owners = new Map();
+const { cacheFolder, configFolder, stateFolder } = await importWithStandIn(
+  () => import('../../../src/runtime/user-folders.js'),
+  'node:fs',
+  {
+    statSync: (path) => (owners.has(path) ? { uid: owners.get(path) } : undefined),
+  },
+);
 
 /** `HOME` stays that of user 501, as under `sudo` on macOS. */
 function foldersOf(user, existing = {}) {
