@@ -8,5 +8,7 @@ section: { style: rule }
 admonition: { fill: true, icon_gap: 2 }
 code: { run_mark: true }
 columns: { level: true }
+compose: true
+links: auto
 backgrounds: true
 borrow: true

@@ -1,8 +1,8 @@
 import { cleanLine } from '../deck/clean.js';
 import type { Meta } from '../deck/tree.js';
 import { isRecord, lookUp } from '../deck/values.js';
+import { sectionAt } from './composition.js';
 import type { Look } from './look.js';
-import { sectionAt } from './slide-kind.js';
 
 export type Progress = { readonly index: number; readonly count: number };
 

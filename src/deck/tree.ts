@@ -114,6 +114,8 @@ export type List = Place & {
   readonly start?: number | null;
   readonly spread: boolean;
   readonly incremental?: boolean;
+  /** Its items flow into this many columns. */
+  readonly columns?: number;
   readonly children: readonly ListItem[];
 };
 
@@ -200,6 +202,8 @@ export type Slide = {
   readonly steps: number;
   /** `cover` and `center` centre both ways; `middle` only vertically. */
   readonly layout?: 'cover' | 'center' | 'middle';
+  /** With `middle`, the title stays at the top. */
+  readonly pinsTitle?: true;
   readonly footer?: false;
   /** A line of text above the slide. */
   readonly header?: string;

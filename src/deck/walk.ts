@@ -1,3 +1,4 @@
+import { ledOpening } from './opening.js';
 import type { Block, Code, Node, Slide } from './tree.js';
 
 function childrenOf(node: Node): readonly Node[] {
@@ -51,9 +52,9 @@ export function plainText(nodes: readonly Node[]): string {
   return nodes.map(textOf).join('').replace(/\s+/g, ' ').trim();
 }
 
-/** A slide's name in lists: its first heading, else its first words. */
+/** A slide's name in lists: its title under any lead-in, else its first heading, else its first words. */
 export function titleOf(blocks: readonly Block[]): string {
-  const heading = findAll(blocks, 'heading')[0];
+  const heading = ledOpening(blocks)?.title ?? findAll(blocks, 'heading')[0];
   if (heading) return plainText([heading]);
   for (const block of blocks) {
     const words = [

@@ -97,6 +97,7 @@ export const DESIGN_FIELDS: Fields = {
   cover: group('The cover slide.', {
     align: key(ALIGN, 'Where its text sits.'),
     letters: key(words('clear', 'compact', 'none'), 'The block letters for a terminal that has no large text.'),
+    first: key(SWITCH, 'A first slide of a title and a few lines or a picture is the cover.'),
   }),
   section: group('A slide of only headings.', {
     align: key(ALIGN, 'Where its text sits.'),
@@ -127,6 +128,11 @@ export const DESIGN_FIELDS: Fields = {
       progress: key(SWITCH, 'The progress bar.'),
     },
     { show: false },
+  ),
+  compose: key(SWITCH, 'Lead-ins, rows of pictures, labels kept with their blocks, and even pages.'),
+  links: key(
+    words('auto', 'full', 'host'),
+    "How much of a link's address shows; auto cuts one that would wrap to its host.",
   ),
   backgrounds: key(SWITCH, "Draws a slide's own background."),
   borrow: key(SWITCH, 'A deck that names no design keeps the look that its own tool gave it.'),

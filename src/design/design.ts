@@ -25,7 +25,11 @@ export type Design = {
     readonly squeeze: boolean;
     readonly large_text: boolean;
   };
-  readonly cover: { readonly align: Alignment; readonly letters: 'clear' | 'compact' | 'none' };
+  readonly cover: {
+    readonly align: Alignment;
+    readonly letters: 'clear' | 'compact' | 'none';
+    readonly first: boolean;
+  };
   readonly section: { readonly align: Alignment; readonly style: 'cover' | 'rule' | 'band' };
   readonly admonition: {
     readonly box: (typeof BOX_STYLES)[number];
@@ -45,6 +49,8 @@ export type Design = {
     readonly logo_side: 'left' | 'right';
     readonly progress: boolean;
   };
+  readonly compose: boolean;
+  readonly links: 'auto' | 'full' | 'host';
   readonly backgrounds: boolean;
   readonly borrow: boolean;
   readonly transition: (typeof TRANSITIONS)[number];
@@ -62,12 +68,14 @@ export const BASE_DESIGN: Design = {
   margin: {},
   title: { align: 'left', size: 'normal', rule: true, pinned: false },
   body: { position: 'top', align: 'left', air: false, squeeze: false, large_text: false },
-  cover: { align: 'center', letters: 'compact' },
+  cover: { align: 'center', letters: 'compact', first: false },
   section: { align: 'center', style: 'cover' },
   admonition: { box: 'rounded', fill: false, icons: 'unicode', icon_gap: 1, label: 'plain' },
   code: { panel: true, line_numbers: false, run_mark: false },
   columns: { level: false },
   footer: { show: true, logo_side: 'right', progress: true },
+  compose: false,
+  links: 'full',
   backgrounds: false,
   borrow: false,
   transition: 'none',

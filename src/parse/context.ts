@@ -70,6 +70,7 @@ export type SlideState = {
   /** How many times the usual size text is, from here on. */
   scale?: number;
   layout?: Slide['layout'];
+  pinsTitle?: boolean;
   header?: string;
   caption?: string;
   background?: Slide['background'];

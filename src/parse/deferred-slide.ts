@@ -10,6 +10,7 @@ import { isContent, type Section } from './split.js';
 const DEFERRED_KEYS = [
   'steps',
   'layout',
+  'pinsTitle',
   'footer',
   'header',
   'caption',

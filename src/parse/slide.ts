@@ -102,7 +102,7 @@ export function draftSlide(section: Section, index: number, deck: DeckContext): 
   const blocks = deck.grammar.slide?.(section, context) ?? context.blocks(section.pieces);
   const children = placeBackgrounds(blocks, context.slide.backgrounds);
   const background = backgroundOf(blocks, context);
-  const { notes, kept, layout, noFooter, header, caption, anchors } = context.slide;
+  const { notes, kept, layout, pinsTitle, noFooter, header, caption, anchors } = context.slide;
   const place = placeOfSection(section);
   for (const footnote of buildFootnotes(context)) {
     // One that only the speaker's notes cite is as private as they are.
@@ -118,6 +118,7 @@ export function draftSlide(section: Section, index: number, deck: DeckContext): 
     ...place,
     steps: plan.count,
     ...(layout ? { layout } : {}),
+    ...(pinsTitle && layout === 'middle' ? { pinsTitle } : {}),
     ...(noFooter ? { footer: false } : {}),
     ...(header ? { header } : {}),
     ...(caption === undefined ? {} : { caption }),

@@ -95,6 +95,15 @@ function chooseBreaks(pieces: readonly Piece[], grammar: Splitting, mode?: Split
   return { rule: own?.rule ?? rule, heading: own?.heading ?? (hasBreaks ? never : upToLevel(slideLevel(pieces))) };
 }
 
+/** A lesser heading goes with the title under it, if it touches that title or is all that its own slide would have. */
+function takeLeadIn(before: Piece[], title: Piece): Piece[] {
+  const index = before.findLastIndex(isContent);
+  const last = before[index];
+  if (last?.type !== 'heading' || title.type !== 'heading' || last.depth <= title.depth) return [];
+  const touches = last.file === title.file && title.line === (last.line ?? 0) + 1;
+  return touches || before.findIndex(isContent) === index ? before.splice(index) : [];
+}
+
 export function splitSlides(pieces: readonly Piece[], grammar: Splitting, mode?: SplitMode): Section[] {
   const candidates = outermost(pieces, grammar);
   const breaks = chooseBreaks(candidates, grammar, mode);
@@ -106,7 +115,8 @@ export function splitSlides(pieces: readonly Piece[], grammar: Splitting, mode?:
     const ends = isSlideEnd(piece, grammar) || (canBreak.has(piece) && breaks.rule(piece));
     // Comments before a heading belong to the slide that it starts, unless that slide has begun.
     if (ends || (hasContent && canBreak.has(piece) && breaks.heading(piece))) {
-      current = { pieces: [], settings: piece.type === 'settings' ? piece.values : undefined };
+      const leadIn = ends || grammar.breaks ? [] : takeLeadIn(current.pieces, piece);
+      current = { pieces: leadIn, settings: piece.type === 'settings' ? piece.values : undefined };
       sections.push(current);
       hasContent = false;
     }

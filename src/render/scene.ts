@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react';
+import type { Composition } from '../compose/composition.js';
 import type { Look } from '../compose/look.js';
-import type { SlideKind } from '../compose/slide-kind.js';
 import type { Report } from '../deck/diagnostics.js';
 import type { StepPlan } from '../deck/steps.js';
 import type { Alignment, Code, Node, Place } from '../deck/tree.js';
@@ -49,34 +49,47 @@ export type Landmark =
 
 export type Placed<Kind extends Landmark['kind'] = Landmark['kind']> = Extract<Landmark, { kind: Kind }> & Rectangle;
 
-/** What the components of one slide share. */
-export type Scene = Look & {
-  readonly plan: StepPlan;
-  readonly step: number;
-  readonly media: Media;
-  readonly runs?: ReadonlyMap<Code, Run>;
-  /** The most rows that one image may take. */
-  readonly imageRows: number;
-  /** The rows of one screen, unless the slide flows at its own height. */
-  readonly pageRows?: number;
-  /** The heading that is the slide's title. */
-  readonly title?: Node;
-  /** The most rows that the title may take in large letters; 0 for plain letters. */
-  readonly letterRows: number;
-  /** Versions of a code block stand one below the other, as on a hand-out, and not in one place. */
-  readonly stacksVersions?: boolean;
-  readonly kind: SlideKind;
-  /** The title's own alignment, where it does not follow what is around it. */
-  readonly titleAlign?: Alignment;
-  /** The cells on each side that the body takes and the title does not. */
-  readonly titleInset: number;
-  readonly air: Air;
-  readonly hasLargeText: boolean;
-  /** The rows by which a box is lengthened, to end with the one beside it. */
-  readonly extraRows?: ReadonlyMap<Node, number>;
-  readonly report: Report;
-  readonly place: (landmark: Placed) => void;
+/** What a slide that is too tall gives up, besides its air, its large text and its images' rows. */
+export type Squeezes = {
+  /** A long title is large, on several lines. */
+  readonly wrapsTitle?: boolean;
+  /** The edges that blocks share with the title, where the slide is wider and they need no more. */
+  readonly aligns?: 'both' | 'left';
+  /** A blank row stays under the title, however tight the rest. */
+  readonly clearsTitle?: boolean;
+  /** Long lists of short items take two columns. */
+  readonly flowsLists?: boolean;
+  /** Frames, rules and the blank rows under headings and labels are left out. */
+  readonly isBare?: boolean;
 };
+
+/** What the components of one slide share. */
+export type Scene = Look &
+  Squeezes &
+  Pick<Composition, 'kind' | 'title' | 'leadIns' | 'peers'> & {
+    readonly plan: StepPlan;
+    readonly step: number;
+    readonly media: Media;
+    readonly runs?: ReadonlyMap<Code, Run>;
+    /** The most rows that one image may take. */
+    readonly imageRows: number;
+    /** The rows of one screen, unless the slide flows at its own height. */
+    readonly pageRows?: number;
+    /** The most rows that the title may take in large letters; 0 for plain letters. */
+    readonly letterRows: number;
+    /** Versions of a code block stand one below the other, as on a hand-out, and not in one place. */
+    readonly stacksVersions?: boolean;
+    /** The title's own alignment, where it does not follow what is around it. */
+    readonly titleAlign?: Alignment;
+    /** The cells on each side that the body takes and the title does not. */
+    readonly titleInset: number;
+    readonly air: Air;
+    readonly hasLargeText: boolean;
+    /** The rows by which a box is lengthened, to end with the one beside it. */
+    readonly extraRows?: ReadonlyMap<Node, number>;
+    readonly report: Report;
+    readonly place: (landmark: Placed) => void;
+  };
 
 /** What a block inherits from the one around it. */
 export type Slot = {
@@ -86,6 +99,8 @@ export type Slot = {
   readonly listDepth?: number;
   /** It is as wide as the slide, and in no box. */
   readonly isOutermost?: boolean;
+  /** It has been narrowed to the title's edges already. */
+  readonly isInset?: boolean;
   /** The block that ends this column, and the columns that it is level with. */
   readonly foot?: Extract<Landmark, { kind: 'foot' }>;
 };

@@ -1,4 +1,5 @@
 import { admonitionLook, admonitionTitle } from '../../compose/admonition-look.js';
+import { type Composition, isOnlyIndent } from '../../compose/composition.js';
 import type { Look } from '../../compose/look.js';
 import type { StepPlan } from '../../deck/steps.js';
 import type { Admonition, Block, Heading, List, Node, Paragraph, Table } from '../../deck/tree.js';
@@ -15,8 +16,7 @@ export type Scope = {
   readonly job: Job;
   readonly plan: StepPlan;
   readonly ids: ReadonlyMap<Node, string>;
-  /** The slide's title, whose size is the design's to say. */
-  readonly title?: Block;
+  readonly composition: Composition;
   /** That of the element around. */
   readonly direction: Direction;
 };
@@ -75,16 +75,25 @@ function admonitionHtml(node: Admonition, scope: Scope): string {
 }
 
 function listHtml(node: List, scope: Scope): string {
+  const { compose } = scope.job.look.design;
   const items = node.children.map((item) => {
     const isTask = typeof item.checked === 'boolean';
     const box = isTask ? `<input type="checkbox" disabled${item.checked ? ' checked' : ''}>` : '';
     return placed(item, scope, (inside) =>
-      element('li', { class: isTask && 'task' }, box + blocksHtml(item.children, inside)),
+      element(
+        'li',
+        { class: isTask ? 'task' : isOnlyIndent(node, item, scope.job.look) && 'indent' },
+        box + blocksHtml(item.children, inside),
+      ),
     );
   });
   return element(
     node.ordered ? 'ol' : 'ul',
-    { start: node.ordered && node.start !== 1 && node.start, class: node.spread && 'spread' },
+    {
+      start: node.ordered && node.start !== 1 && node.start,
+      class: node.spread && 'spread',
+      style: compose && node.columns && `columns:${node.columns}`,
+    },
     items.join('\n'),
   );
 }
@@ -109,7 +118,9 @@ function tableHtml({ children: [header, ...body], align }: Table, scope: Scope):
 }
 
 function blockHtml(node: Block, scope: Scope): string {
-  const { job, plan } = scope;
+  const { job, plan, composition } = scope;
+  if ((node.type === 'paragraph' || node.type === 'heading') && composition.leadIns.includes(node))
+    return element('p', { class: 'lead-in', id: scope.ids.get(node) }, inlinesHtml(node.children, job));
   switch (node.type) {
     case 'paragraph':
       return element(
@@ -123,7 +134,11 @@ function blockHtml(node: Block, scope: Scope): string {
     case 'heading':
       return element(
         `h${node.depth}`,
-        { id: scope.ids.get(node), style: node !== scope.title && scaleStyle(node, scope) },
+        {
+          id: scope.ids.get(node),
+          class: composition.peers.includes(node) && 'peer',
+          style: node !== composition.title && scaleStyle(node, scope),
+        },
         inlinesHtml(node.children, job),
       );
     case 'admonition':

@@ -36,7 +36,8 @@ export function themeVariables(theme: Theme): string {
 export function designAttributes(design: Design): Record<string, string> {
   const changes = GROUPS.flatMap((group) =>
     Object.entries(design[group])
-      .filter(([key, value]) => value !== (BASE_DESIGN[group] as Record<string, unknown>)[key])
+      // Which slide is the cover shows in its class.
+      .filter(([key, value]) => key !== 'first' && value !== (BASE_DESIGN[group] as Record<string, unknown>)[key])
       .map(([key, value]) => [`data-${group}-${key.replaceAll('_', '-')}`, String(value)]),
   );
   return Object.fromEntries(changes);

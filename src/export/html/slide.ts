@@ -1,6 +1,5 @@
+import { type Composition, compositionOf } from '../../compose/composition.js';
 import { footerTexts, withCaption } from '../../compose/footer-texts.js';
-import type { Look } from '../../compose/look.js';
-import { kindOfSlide, titleHeading } from '../../compose/slide-kind.js';
 import { planSteps } from '../../deck/steps.js';
 import type { Node, Slide } from '../../deck/tree.js';
 import { backdropOf, grounded } from '../../render/screen/background-colors.js';
@@ -32,25 +31,27 @@ function footerHtml(slide: Slide, index: number, { look, loaded }: Job, hasLogo:
   return element('footer', { class: classes || undefined, style }, logo + status);
 }
 
-function classesOf(slide: Slide, look: Look): string {
-  const kind = kindOfSlide(slide, look);
-  return kind === 'content' ? (slide.layout ?? '') : kind === 'section' ? 'title-slide part' : 'title-slide';
+function classesOf(slide: Slide, { kind, middle }: Composition): string {
+  if (kind === 'content') return middle === 'body' ? 'middle-body' : (slide.layout ?? '');
+  return kind === 'section' ? 'title-slide part' : 'title-slide';
 }
 
 /** On paper with `--steps`, a slide is repeated for each step. */
 export function slideHtml(written: Slide, index: number, whole: Job, { forPaper, ids, hasLogo }: Sheet): string {
   const { slide, look, ground } = grounded(written, whole.look, whole.media);
   const job = { ...whole, look };
-  const plan = planSteps(slide.children);
+  const composition = compositionOf(slide, look);
+  const { blocks, middle } = composition;
+  const plan = planSteps(blocks);
   const direction = directionOf(slide.children, look.meta) ?? 'ltr';
-  const scope = { job, plan, ids, direction, title: titleHeading(slide.children) };
+  const scope = { job, plan, ids, direction, composition };
   const notes =
     job.notes && slide.notes.length > 0 ? element('aside', { class: 'notes' }, blocksHtml(slide.notes, scope)) : '';
-  const isLowered = look.design.body.position !== 'top' && !slide.layout && kindOfSlide(slide, look) === 'content';
+  const isLowered = middle === 'body' || (!middle && look.design.body.position !== 'top');
   const content = element(
     'div',
     { class: isLowered ? 'content lowered' : 'content', dir: direction === 'rtl' && direction },
-    `\n${blocksHtml(slide.children, scope)}\n${notes}`,
+    `\n${blocksHtml(blocks, scope)}\n${notes}`,
   );
   const url = backdropOf(slide, look);
   const src = url && dataAddress(url, job);
@@ -60,7 +61,7 @@ export function slideHtml(written: Slide, index: number, whole: Job, { forPaper,
     content,
     footerHtml(slide, index, job, hasLogo),
   ].join('');
-  const classes = `slide ${classesOf(slide, look)}`.trim();
+  const classes = `slide ${classesOf(slide, composition)}`.trim();
   const style = ground && themeVariables(ground.theme);
   const frozen = forPaper && job.steps ? Array.from({ length: plan.count }, (_, step) => step) : [undefined];
   return frozen

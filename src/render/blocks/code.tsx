@@ -24,6 +24,15 @@ function edgesOf(code: Code, width: number, scene: Scene, extra = 0): { top: Row
   const room = width - 2 * CODE_PADDING;
   const mark = runMark(code, width - 6, scene);
   const background = panelOf(scene);
+  // With colour and without, it then takes the same rows.
+  if (scene.isBare) {
+    const edge = (row: Row): Row =>
+      underlay([blank(CODE_PADDING), ...fitRow(row, width - CODE_PADDING)], background ? groundOf(background) : {});
+    return {
+      top: title ? wrapWords(label, room).map(edge) : [],
+      bottom: mark.length > 0 ? [edge(fitRow(mark, room, 'right'))] : [],
+    };
+  }
   if (background) {
     const ground = groundOf(background);
     const padding = air === 'tight' ? 0 : 1;

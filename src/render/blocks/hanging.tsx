@@ -1,15 +1,16 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import type { Look } from '../../compose/look.js';
-import type { Block } from '../../deck/tree.js';
+import type { Block, Paragraph } from '../../deck/tree.js';
 import { findAll } from '../../deck/walk.js';
 import { fitRow, type Row } from '../../terminal/rows.js';
 import { type Landmark, type Scene, type Slot, scaleOf, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
 import { inlineSpans } from '../text/inline.js';
+import { proseRows } from '../text/prose.js';
 import { wrapWords } from '../text/wrap.js';
 import { Directed, Reveal } from './located.js';
-import { Rows } from './rows.js';
+import { Prose, Rows } from './rows.js';
 import { isDrawn, Stack } from './stack.js';
 
 /** Indenting stops when it would leave the text less than this. */
@@ -47,13 +48,23 @@ export function soleLine(blocks: readonly Block[], slot: Slot, scene: Scene): { 
   return { node, spans: inlineSpans(node.children, scene, slot.style) };
 }
 
-export function hangingRows(marker: Row, indent: number, spans: Row, width: number): Row[] {
-  return wrapWords(spans, width).map((row, index) => [...fitRow(index === 0 ? marker : [], indent), ...row]);
+export function hangingRows(marker: Row, indent: number, spans: Row, width: number, scene: Scene): Row[] {
+  return proseRows(spans, width, scene).map((row, index) => [...fitRow(index === 0 ? marker : [], indent), ...row]);
+}
+
+/** A marker is as large as its words, if they keep their size beside it. */
+function markerScale(words: Paragraph, indent: number, slot: Slot, scene: Scene): number {
+  const scale = scaleOf(words, slot, scene);
+  return scaleOf(words, { width: slot.width - indent * scale }, scene) === scale ? scale : 1;
 }
 
 /** Blocks that hang beside a marker, such as a bullet. */
-export function Hanging({ marker, indent, blocks, slot, tight }: Props): ReactElement {
+export function Hanging({ marker, indent: own, blocks, slot, tight }: Props): ReactElement {
   const scene = useScene();
+  const [first] = blocks;
+  const scale =
+    scene.design.compose && first?.type === 'paragraph' && marker.length > 0 ? markerScale(first, own, slot, scene) : 1;
+  const indent = own * scale;
   if (slot.width - indent < NARROWEST_TEXT) {
     return (
       <>
@@ -68,7 +79,7 @@ export function Hanging({ marker, indent, blocks, slot, tight }: Props): ReactEl
     return (
       <Reveal node={line.node}>
         <Directed passage={passageOf(line.spans, scene, slot.align !== undefined)}>
-          <Rows rows={hangingRows(marker, indent, line.spans, width)} />
+          <Rows rows={hangingRows(marker, indent, line.spans, width, scene)} />
         </Directed>
       </Reveal>
     );
@@ -77,7 +88,7 @@ export function Hanging({ marker, indent, blocks, slot, tight }: Props): ReactEl
     <Directed passage={mirroredWhole(blocks, slot, scene)}>
       <Box flexShrink={0}>
         <Box width={indent} flexShrink={0}>
-          <Rows rows={[marker]} />
+          {scale > 1 ? <Prose spans={marker} slot={{ width: indent }} scale={scale} /> : <Rows rows={[marker]} />}
         </Box>
         <Box width={width} flexDirection="column" flexShrink={0}>
           <Stack blocks={blocks} slot={{ ...slot, width, align: 'left', isOutermost: false }} tight={tight} />

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Heading } from '../../deck/tree.js';
+import { clamp, largest } from '../../deck/values.js';
 import { blank, type Row, rowWidth, span } from '../../terminal/rows.js';
 import type { Style } from '../../theme/theme.js';
 import { type BlockProps, type Scene, type Slot, scaleOf, useScene } from '../scene.js';
@@ -7,16 +8,20 @@ import { coverTitle } from '../text/cover-title.js';
 import { passageOf } from '../text/direction.js';
 import { inlineSpans } from '../text/inline.js';
 import { alignedRow, type Lettering, largeText, titleText } from '../text/large-text.js';
+import { proseRows } from '../text/prose.js';
 import { wrapWords } from '../text/wrap.js';
 import { Directed, Located } from './located.js';
 import { Rows } from './rows.js';
 
 const SECTION_RULE = 8;
+const MOST_TITLE_LINES = 3;
 /** From this width on, a short section title is three times the size. */
 const WIDE_SECTION = 100;
 
-function styleOf(depth: number, isTitle: boolean, { theme, kind }: Scene): Style {
-  if (isTitle) return { color: theme.accent, bold: true };
+function styleOf(node: Heading, { theme, kind, title, peers, leadIns }: Scene): Style {
+  const { depth } = node;
+  if (node === title || peers.includes(node)) return { color: theme.accent, bold: true };
+  if (leadIns.includes(node)) return { color: theme.secondary };
   if (kind !== 'content') return { bold: true };
   return depth <= 3
     ? { color: depth === 1 ? theme.accent : theme.secondary, bold: true }
@@ -34,9 +39,10 @@ function shifted({ rows, landmarks }: Lettering, left: number, top: number): Let
   };
 }
 
-function sectionTitle(spans: Row, slot: Slot, { design, theme, glyphs, air }: Scene): Lettering {
+function sectionTitle(spans: Row, slot: Slot, { design, theme, glyphs, air, wrapsTitle }: Scene): Lettering {
   const scale = slot.width >= WIDE_SECTION && 3 * rowWidth(spans) <= slot.width ? 3 : 2;
-  const isLarge = air !== 'tight' && rowWidth(spans) <= slot.width && slot.width >= 4 * SECTION_RULE;
+  const isLarge =
+    air !== 'tight' && rowWidth(spans) <= (wrapsTitle ? 2 : 1) * slot.width && slot.width >= 4 * SECTION_RULE;
   const text = isLarge
     ? largeText(spans, { ...slot, scale, isTitle: true })
     : { rows: wrapWords(spans, slot.width).map((row) => alignedRow(row, slot)), landmarks: [] };
@@ -50,11 +56,23 @@ function sectionTitle(spans: Row, slot: Slot, { design, theme, glyphs, air }: Sc
   };
 }
 
-function letteringOf(node: Heading, spans: Row, slot: Slot, scene: Scene): Lettering {
-  if (node !== scene.title) {
-    const scale = scaleOf(node, slot, scene);
-    if (scale > 1) return largeText(spans, { ...slot, scale });
+/** One of several equal headings on a title slide. All take the size at which the longest has one line. */
+function equalTitle(node: Heading, spans: Row, slot: Slot, scene: Scene): Lettering {
+  const all = [scene.title, ...scene.peers] as Heading[];
+  const longest = largest(all.map(({ children }) => rowWidth(inlineSpans(children, scene))));
+  const scale = clamp(Math.floor(slot.width / Math.max(1, longest)), 2, 3);
+  if (scene.air === 'tight' || slot.width < 4 * SECTION_RULE)
     return { rows: wrapWords(spans, slot.width).map((row) => alignedRow(row, slot)), landmarks: [] };
+  return largeText(spans, { ...slot, scale, isTitle: node === scene.title });
+}
+
+function letteringOf(node: Heading, spans: Row, slot: Slot, scene: Scene): Lettering {
+  if (scene.peers.length > 0 && (node === scene.title || scene.peers.includes(node)))
+    return equalTitle(node, spans, slot, scene);
+  if (node !== scene.title) {
+    const scale = scene.leadIns.includes(node) ? 1 : scaleOf(node, slot, scene);
+    if (scale > 1) return largeText(spans, { ...slot, scale });
+    return { rows: proseRows(spans, slot.width, scene).map((row) => alignedRow(row, slot)), landmarks: [] };
   }
   if (scene.kind === 'section') return sectionTitle(spans, slot, scene);
   const cover = scene.kind === 'cover' ? coverTitle(node, spans, slot, scene) : undefined;
@@ -62,13 +80,24 @@ function letteringOf(node: Heading, spans: Row, slot: Slot, scene: Scene): Lette
   // A pinned title stays in its column when the body takes more of the screen.
   const inset = slot.isOutermost ? scene.titleInset : 0;
   const align = slot.isOutermost && scene.titleAlign ? scene.titleAlign : slot.align;
-  return shifted(titleText(spans, { width: slot.width - 2 * inset, align }, scene), inset, 0);
+  const setting = { width: slot.width - 2 * inset, align };
+  if (scene.isBare && !scene.clearsTitle)
+    return shifted(
+      { rows: wrapWords(spans, setting.width).map((row) => alignedRow(row, setting)), landmarks: [] },
+      inset,
+      0,
+    );
+  return shifted(
+    titleText(spans, setting, scene, scene.wrapsTitle && slot.isOutermost ? MOST_TITLE_LINES : 1),
+    inset,
+    0,
+  );
 }
 
 export function HeadingLine({ node, slot }: BlockProps<'heading'>): ReactElement {
   const scene = useScene();
   const isTitle = node === scene.title;
-  const spans = inlineSpans(node.children, scene, styleOf(node.depth, isTitle, scene));
+  const spans = inlineSpans(node.children, scene, styleOf(node, scene));
   const { rows, landmarks } = letteringOf(node, spans, slot, scene);
   const title = isTitle ? [{ kind: 'title', text: spans } as const] : [];
   return (

@@ -1,9 +1,13 @@
 import { Box } from 'ink';
 import { Fragment, type ReactElement } from 'react';
+import { isOnlyIndent } from '../../compose/composition.js';
 import type { Look } from '../../compose/look.js';
 import type { List } from '../../deck/tree.js';
 import { largest } from '../../deck/values.js';
+import { findAll } from '../../deck/walk.js';
 import { alignmentOffset, type Row, rowWidth, span } from '../../terminal/rows.js';
+import { COLUMN_GAP } from '../layout/column-widths.js';
+import { columnStarts, mayFlow } from '../layout/list-columns.js';
 import { spreadsItems } from '../layout/spacing.js';
 import { type BlockProps, type Scene, type Slot, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
@@ -37,7 +41,11 @@ function naturalWidth(list: List, look: Look): number {
         : Infinity;
     }),
   );
-  return indent + Math.max(8, largest(widths));
+  const scale =
+    look.design.compose && look.design.body.large_text
+      ? largest(findAll([list], 'paragraph').map((line) => line.scale ?? 1))
+      : 1;
+  return indent * Math.max(1, scale) + Math.max(8, largest(widths));
 }
 
 /** Each item's text, if all are one run of left-to-right text and there from the start. They then need no boxes. */
@@ -51,10 +59,35 @@ function plainItems(list: List, slot: Slot, scene: Scene): Row[] | undefined {
   return items;
 }
 
+const NARROWEST_COLUMN = 20;
+
 export function ListItems({ node, slot }: BlockProps<'list'>): ReactElement {
   const scene = useScene();
+  const markers = markersOf(node, slot.listDepth ?? 0, scene);
+  const asked =
+    (scene.design.compose && node.columns) || (scene.flowsLists && slot.isOutermost && mayFlow(node) ? 2 : 1);
+  const columns = Math.min(asked, Math.floor((slot.width + COLUMN_GAP) / (NARROWEST_COLUMN + COLUMN_GAP)));
+  if (columns < 2) return <Items node={node} markers={markers} slot={slot} />;
+  const starts = columnStarts(node.children, columns);
+  const width = Math.floor((slot.width + COLUMN_GAP) / columns) - COLUMN_GAP;
+  return (
+    <Box flexShrink={0} columnGap={COLUMN_GAP}>
+      {starts.slice(1).map((end, index) => (
+        <Box key={end} width={width} flexDirection="column" flexShrink={0}>
+          <Items
+            node={{ ...node, children: node.children.slice(starts[index], end) }}
+            markers={markers.slice(starts[index], end)}
+            slot={{ ...slot, width }}
+          />
+        </Box>
+      ))}
+    </Box>
+  );
+}
+
+function Items({ node, markers, slot }: BlockProps<'list'> & { readonly markers: readonly Row[] }): ReactElement {
+  const scene = useScene();
   const depth = slot.listDepth ?? 0;
-  const markers = markersOf(node, depth, scene);
   const indent = largest(markers.map(rowWidth)) + 1;
   const width = slot.align && slot.align !== 'left' ? Math.min(slot.width, naturalWidth(node, scene)) : slot.width;
   const spreads = spreadsItems(node, depth, scene.air);
@@ -65,7 +98,7 @@ export function ListItems({ node, slot }: BlockProps<'list'>): ReactElement {
   if (items?.length) {
     const rows = items.flatMap((spans, index) => [
       ...(hasGap(index) ? [[]] : []),
-      ...hangingRows(markers[index] ?? [], indent, spans, width - indent),
+      ...hangingRows(markers[index] ?? [], indent, spans, width - indent, scene),
     ]);
     return <Rows rows={rows} />;
   }
@@ -76,7 +109,7 @@ export function ListItems({ node, slot }: BlockProps<'list'>): ReactElement {
           {hasGap(index) && <Box height={1} flexShrink={0} />}
           <Reveal node={item}>
             <Hanging
-              marker={markers[index] ?? []}
+              marker={isOnlyIndent(node, item, scene) ? [] : (markers[index] ?? [])}
               indent={indent}
               blocks={item.children}
               slot={inner}

@@ -16,6 +16,7 @@ const isBlank = (node: Inline): boolean => node.type === 'break' || (node.type =
 /** Pictures interrupt the text. One that cannot be drawn stays a label in its line, unless it stands alone. */
 export function ParagraphText({ node, slot }: BlockProps<'paragraph'>): ReactElement {
   const scene = useScene();
+  const isLeadIn = scene.leadIns.includes(node);
   const standsAlone = node.children.filter((child) => !isBlank(child)).length === 1;
   const parts: (Image | Inline[])[] = [];
   for (const child of node.children) {
@@ -31,9 +32,9 @@ export function ParagraphText({ node, slot }: BlockProps<'paragraph'>): ReactEle
         Array.isArray(part) ? (
           <Prose
             key={index}
-            spans={inlineSpans(part, scene, slot.style)}
+            spans={inlineSpans(part, scene, isLeadIn ? { color: scene.theme.secondary } : slot.style)}
             slot={slot}
-            scale={scaleOf(node, slot, scene)}
+            scale={isLeadIn ? 1 : scaleOf(node, slot, scene)}
           />
         ) : (
           <ImageBlock key={index} node={part} slot={slot} />

@@ -9,9 +9,10 @@ import { innerWidth, topEdge } from './titled-box.js';
 
 /** A quiet box that stands for something that cannot be shown. */
 export function Placeholder({ label, slot }: { label: string; slot: Slot }): ReactElement {
-  const { theme, glyphs } = useScene();
+  const { theme, glyphs, isBare } = useScene();
   const lines = wrapWords([span(label, theme.dim)], innerWidth(slot.width));
   if (innerWidth(slot.width) === slot.width) return <Rows rows={lines} />;
+  if (isBare) return <Rows rows={lines} slot={slot} />;
   const width = largest(lines.map(rowWidth));
   const box = glyphs.square;
   const rows: Row[] = [

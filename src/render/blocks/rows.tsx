@@ -5,7 +5,7 @@ import { alignmentOffset, blank, type Row, rowWidth } from '../../terminal/rows.
 import { type Slot, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
 import { largeText } from '../text/large-text.js';
-import { wrapWords } from '../text/wrap.js';
+import { proseRows, withShortAddresses } from '../text/prose.js';
 import { Directed, Located } from './located.js';
 
 /** Rows that already fit. Colours go through Ink at full depth, and are reduced when the frame is written. */
@@ -18,15 +18,17 @@ export function Rows({ rows, slot }: { rows: readonly Row[]; slot?: Slot }): Rea
 }
 
 export function Prose({ spans, slot, scale = 1 }: { spans: Row; slot: Slot; scale?: number }): ReactElement {
-  const large = scale > 1 ? largeText(spans, { ...slot, scale }) : undefined;
+  const scene = useScene();
+  const large =
+    scale > 1 ? largeText(withShortAddresses(spans, slot.width / scale, scene), { ...slot, scale }) : undefined;
   return (
-    <Directed passage={passageOf(spans, useScene(), slot.align !== undefined)}>
+    <Directed passage={passageOf(spans, scene, slot.align !== undefined)}>
       {large ? (
         <Located landmarks={[{ kind: 'whole' }, ...large.landmarks]}>
           <Rows rows={large.rows} />
         </Located>
       ) : (
-        <Rows rows={wrapWords(spans, slot.width)} slot={slot} />
+        <Rows rows={proseRows(spans, slot.width, scene)} slot={slot} />
       )}
     </Directed>
   );

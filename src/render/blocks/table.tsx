@@ -2,11 +2,13 @@ import type { ReactElement } from 'react';
 import type { Look } from '../../compose/look.js';
 import type { Table } from '../../deck/tree.js';
 import { largest, sum } from '../../deck/values.js';
+import { findAll } from '../../deck/walk.js';
 import { alignmentOffset, fitRow, type Row, rowText, rowWidth, span } from '../../terminal/rows.js';
 import { textWidth } from '../../terminal/width.js';
 import { type BlockProps, type Landmark, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
 import { inlineSpans } from '../text/inline.js';
+import { withShortAddresses } from '../text/prose.js';
 import { wrapWords } from '../text/wrap.js';
 import { Located } from './located.js';
 import { Rows } from './rows.js';
@@ -67,9 +69,16 @@ function records(
 export function TableGrid({ node, slot }: BlockProps<'table'>): ReactElement {
   const scene = useScene();
   const { theme, glyphs } = scene;
+  // An address gives way where the table has no room for it.
+  const room = findAll([node], 'link').length > 0 && naturalTableWidth(node, scene) > slot.width ? 0 : Infinity;
   const [header = [], ...body] = node.children.map(({ children }, index) =>
     children.map(
-      (cell): Row => inlineSpans(cell.children, scene, index === 0 ? { color: theme.accent, bold: true } : slot.style),
+      (cell): Row =>
+        withShortAddresses(
+          inlineSpans(cell.children, scene, index === 0 ? { color: theme.accent, bold: true } : slot.style),
+          room,
+          scene,
+        ),
     ),
   );
   const hasHeader = header.some((cell) => cell.length > 0);
@@ -85,7 +94,7 @@ export function TableGrid({ node, slot }: BlockProps<'table'>): ReactElement {
   ];
   const bar = span(box.left, theme.line);
   const drawn = all.map((cells) => {
-    const wrapped = widths.map((width, column) => wrapWords(cells[column] ?? [], width));
+    const wrapped = widths.map((width, column) => wrapWords(cells[column] ?? [], width, scene.design.compose));
     return Array.from(
       { length: largest(wrapped.map((lines) => lines.length)) },
       (_, line): Row => [
@@ -99,8 +108,8 @@ export function TableGrid({ node, slot }: BlockProps<'table'>): ReactElement {
       ],
     );
   });
-  // Once a cell wraps, only a line can tell the rows apart.
-  const ruled = drawn.slice(hasHeader ? 1 : 0).some((lines) => lines.length > 1);
+  // Once a cell wraps, a line tells the rows apart best.
+  const ruled = !scene.isBare && drawn.slice(hasHeader ? 1 : 0).some((lines) => lines.length > 1);
   const rows: Row[] = [];
   const passages: Landmark[] = [];
   const margin = alignmentOffset(slot.width - sum(widths) - count * CELL_MARGIN - 1, slot.align);

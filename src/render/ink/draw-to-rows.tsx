@@ -25,6 +25,8 @@ const USUAL_PARTS: Omit<Scene, keyof Look> = {
   imageRows: 20,
   letterRows: 0,
   kind: 'content',
+  leadIns: [],
+  peers: [],
   titleInset: 0,
   air: 'usual',
   hasLargeText: false,

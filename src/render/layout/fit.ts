@@ -1,33 +1,11 @@
-import type { Finding } from '../../deck/diagnostics.js';
-import type { Block, Node } from '../../deck/tree.js';
-import { largest } from '../../deck/values.js';
+import type { Block } from '../../deck/tree.js';
 import { findAll } from '../../deck/walk.js';
 import type { Design } from '../../design/design.js';
-import type { Row } from '../../terminal/rows.js';
 import { isDiagram } from '../media-types.js';
-import type { Placed } from '../scene.js';
+import type { Attempt, Settings } from './attempt.js';
+import { mayFlow } from './list-columns.js';
 import type { Widths } from './slide-width.js';
-import { type Air, rowsOfAir } from './spacing.js';
-
-/** The choices that one drawing of a slide is made with. */
-export type Settings = {
-  readonly width: number;
-  readonly air: Air;
-  readonly imageRows: number;
-  readonly letterRows?: number;
-  /** Large text in the body is drawn at the usual size. */
-  readonly isSmall?: boolean;
-  readonly extraRows?: ReadonlyMap<Node, number>;
-};
-
-export type Attempt = {
-  readonly settings: Settings;
-  readonly rows: readonly Row[];
-  readonly landmarks: readonly Placed[];
-  readonly findings: readonly Finding[];
-  /** How tall it would be with all given up, if that was tried and was not enough. */
-  readonly tightRows?: number;
-};
+import { rowsOfAir } from './spacing.js';
 
 export type Fitting = {
   readonly blocks: readonly Block[];
@@ -37,23 +15,22 @@ export type Fitting = {
   /** The height with the bottom margin given up. */
   readonly limit: number;
   readonly draw: (settings: Settings) => Attempt;
+  readonly countPages: (attempt: Attempt) => number;
 };
 
 const SMALLEST_IMAGE_ROWS = 5;
 /** Below this a second blank row between blocks costs too large a share of the screen. */
 const ROOMY_HEIGHT = 30;
 
-/** Gives images the most rows with which the slide still fits. */
-function fitImages({ draw, limit, height }: Fitting, roomy: Attempt): Attempt {
-  const attempt = (imageRows: number): Attempt => draw({ ...roomy.settings, imageRows });
+/** Gives images the most rows with which the slide fits `room`, or else the fewest that they may have. */
+function fitImages({ draw, height }: Fitting, settings: Settings, room: number): Attempt {
+  const attempt = (imageRows: number): Attempt => draw({ ...settings, imageRows });
   let [low, high] = [Math.min(SMALLEST_IMAGE_ROWS, height), height];
   let best = attempt(low);
-  // The text alone overflows, so the images may as well be large enough to see.
-  if (best.rows.length > limit) return height > 12 ? attempt(height - 4) : roomy;
-  while (high - low > 1) {
+  while (best.rows.length <= room && high - low > 1) {
     const middle = Math.floor((low + high) / 2);
     const candidate = attempt(middle);
-    if (candidate.rows.length <= limit) [low, best] = [middle, candidate];
+    if (candidate.rows.length <= room) [low, best] = [middle, candidate];
     else high = middle;
   }
   return best;
@@ -68,62 +45,106 @@ function withAir({ blocks, height, draw }: Fitting, usual: Attempt): Attempt {
   return usual;
 }
 
-/** A slide that is too tall gives up its air, then its margins, then some of its images' height. */
+/** A drawing, and the rows that it must fit to be taken. */
+type Candidate = readonly [Attempt, number];
+
+/** The drawings of a slide that is too tall, from the least squeezed. Each is drawn only if those before did not fit. */
+function* candidates(fitting: Fitting, usual: Attempt, shrinks: boolean): Generator<Candidate, Attempt[]> {
+  const { blocks, design, widths, height, limit, draw } = fitting;
+  const { compose } = design;
+  const changed = (from: Attempt, changes: Partial<Settings>): Attempt => {
+    const isNew = Object.entries(changes).some(([key, value]) => from.settings[key as keyof Settings] !== value);
+    return isNew ? draw({ ...from.settings, ...changes }) : from;
+  };
+  const room = compose ? height : limit;
+  const clear: Attempt[] = [];
+  const cleared = (attempt: Attempt): Candidate => [clear[clear.push(attempt) - 1] as Attempt, room];
+  const large = usual.landmarks.filter((landmark) => landmark.kind === 'large');
+  let loose = usual;
+  for (const changes of [
+    {},
+    large.filter(({ isTitle }) => isTitle).length > 1 && { wrapsTitle: false },
+    large.some(({ isTitle }) => !isTitle) && { isSmall: true },
+    { aligns: undefined },
+    findAll(blocks, 'columns').length > 0 && { width: widths.widest },
+  ]) {
+    loose = changed(loose, changes || {});
+    yield cleared(loose);
+  }
+  const flows = compose && blocks.some(mayFlow);
+  // Nothing else that a slide gives up would halve it.
+  if (!design.body.squeeze || (!shrinks && loose.rows.length > (flows ? 4 : compose ? 3 : 2) * limit)) {
+    if (shrinks) yield [fitImages(fitting, loose.settings, limit), limit];
+    return [loose];
+  }
+
+  const widened = { width: widths.squeezed };
+  const tight = compose ? changed(loose, { air: 'tight', clearsTitle: true }) : loose;
+  if (compose) {
+    yield cleared(tight);
+    yield cleared(changed(tight, { ...widened, aligns: 'left' }));
+    const wide = changed(tight, widened);
+    if (shrinks) {
+      const [own, other] = [tight, wide].map(({ settings }) => fitImages(fitting, settings, room)) as [
+        Attempt,
+        Attempt,
+      ];
+      const gain = other.settings.imageRows - own.settings.imageRows;
+      if (gain <= 1 && wide.rows.length > room) yield [own, room];
+      yield cleared(wide);
+      yield [other, room];
+    } else {
+      yield cleared(wide);
+    }
+    // The clear row above the footer goes, and then the one under the title.
+    for (const attempt of clear) yield [attempt, limit];
+  }
+  const touching = changed(tight, { air: 'tight', clearsTitle: undefined });
+  yield [touching, limit];
+  let tightest = changed(touching, widened);
+  yield [tightest, limit];
+  const shrunk = (attempt: Attempt): Attempt =>
+    shrinks && attempt.rows.length > limit ? fitImages(fitting, attempt.settings, limit) : attempt;
+  yield [shrunk(tightest), limit];
+  if (!compose) return [loose];
+
+  if (flows) {
+    yield [changed(loose, { flowsLists: true }), room];
+    yield [changed(tight, { flowsLists: true }), limit];
+    tightest = changed(tightest, { flowsLists: true });
+    yield [shrunk(tightest), limit];
+  }
+  yield [changed(tight, { isBare: true }), room];
+  yield [shrunk(changed(tightest, { isBare: true })), limit];
+  return [loose, ...(flows ? [changed(loose, { flowsLists: true })] : []), tight];
+}
+
+/** The one measure: the fewest pages, then the least squeezed. */
 function squeeze(fitting: Fitting, usual: Attempt): Attempt {
-  const { blocks, design, widths, limit, draw } = fitting;
-  const fits = ({ rows }: Attempt): boolean => rows.length <= limit;
+  const { blocks, height, draw, countPages } = fitting;
   const shrinks =
     usual.landmarks.some(({ kind }) => kind === 'image' || kind === 'qr') ||
     findAll(blocks, 'math').some(({ width }) => width) ||
     findAll(blocks, 'code').some(isDiagram);
-  let best = usual;
-  const change = (settings: Partial<Settings>): void => {
-    const isNew = Object.entries(settings).some(([key, value]) => best.settings[key as keyof Settings] !== value);
-    if (!fits(best) && isNew) best = draw({ ...best.settings, ...settings });
-  };
-  if (usual.landmarks.some((landmark) => landmark.kind === 'large' && !landmark.isTitle)) change({ isSmall: true });
-  if (findAll(blocks, 'columns').length > 0) change({ width: widths.widest });
-  const paged = best;
-  // Nothing that a slide gives up would halve it.
-  if (design.body.squeeze && (shrinks || best.rows.length <= 2 * limit)) {
-    change({ air: 'tight' });
-    change({ width: widths.squeezed });
+  const all = candidates(fitting, usual, shrinks);
+  let tightRows = Infinity;
+  let next = all.next();
+  for (; !next.done; next = all.next()) {
+    const [attempt, room] = next.value;
+    if (attempt.rows.length <= room) return attempt;
+    tightRows = Math.min(tightRows, attempt.rows.length);
   }
-  if (!fits(best) && shrinks) best = fitImages(fitting, best);
-  if (fits(best) || best.settings.air !== 'tight') return best;
-  // A slide that pages all the same need not look cramped.
-  const loose = shrinks ? draw({ ...paged.settings, imageRows: best.settings.imageRows }) : paged;
-  return { ...loose, tightRows: best.rows.length };
+  // The text alone overflows, so the images may as well be large enough to see.
+  const paged = next.value.map((attempt) =>
+    shrinks && height > 12 ? draw({ ...attempt.settings, imageRows: height - 4 }) : attempt,
+  );
+  const counts = paged.map(countPages);
+  const best = paged[counts.indexOf(Math.min(...counts))] as Attempt;
+  return { ...best, tightRows };
 }
 
 /** The drawing of a slide that suits its screen best. */
 export function fitSlide(fitting: Fitting, usual: Attempt): Attempt {
   if (usual.rows.length > fitting.height) return squeeze(fitting, usual);
   return fitting.design.body.air ? withAir(fitting, usual) : usual;
-}
-
-/** Draws again where boxes that stand side by side would end on different rows. */
-export function levelled(attempt: Attempt, draw: Fitting['draw']): Attempt {
-  const feet = attempt.landmarks.filter((landmark) => landmark.kind === 'foot');
-  const extraRows = new Map<Node, number>();
-  for (const { node, row, top, height } of feet) {
-    const bottom = largest(feet.filter((other) => other.row === row).map((other) => other.top + other.height));
-    if (bottom > top + height) extraRows.set(node, bottom - top - height);
-  }
-  const again = extraRows.size > 0 ? draw({ ...attempt.settings, extraRows }) : attempt;
-  return again.rows.length === attempt.rows.length ? { ...attempt, ...again } : attempt;
-}
-
-/** Puts blank rows in at `from`, and moves down what is below. */
-export function lowered(attempt: Attempt, from: number, count: number): Attempt {
-  if (count <= 0) return attempt;
-  const moved = (landmark: Placed): Placed => {
-    if (landmark.top >= from) return { ...landmark, top: landmark.top + count };
-    return landmark.top + landmark.height > from ? { ...landmark, height: landmark.height + count } : landmark;
-  };
-  return {
-    ...attempt,
-    rows: attempt.rows.toSpliced(from, 0, ...Array.from({ length: count }, () => [])),
-    landmarks: attempt.landmarks.map(moved),
-  };
 }

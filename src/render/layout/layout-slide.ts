@@ -1,5 +1,5 @@
+import { type Composition, compositionOf, type SlideKind } from '../../compose/composition.js';
 import type { Look } from '../../compose/look.js';
-import { kindOfSlide, type SlideKind, titleHeading } from '../../compose/slide-kind.js';
 import { type Finding, messageOf } from '../../deck/diagnostics.js';
 import { MAXIMUM_DRAWN_BLOCKS } from '../../deck/limits.js';
 import { planSteps } from '../../deck/steps.js';
@@ -12,7 +12,8 @@ import type { Placed } from '../scene.js';
 import { type Ground, grounded } from '../screen/background-colors.js';
 import { titleText } from '../text/large-text.js';
 import { wrapWords } from '../text/wrap.js';
-import { type Attempt, fitSlide, levelled, lowered, type Settings } from './fit.js';
+import { type Attempt, levelled, lowered, type Settings } from './attempt.js';
+import { fitSlide } from './fit.js';
 import { cutCodes, type Page, paginate, planStops, type Stop } from './pages.js';
 import { slideWidth, widthsOf } from './slide-width.js';
 
@@ -57,6 +58,7 @@ export type Layout = {
 };
 
 const FLOWING_IMAGE_ROWS = 20;
+const COVER_IMAGE_SHARE = 0.4;
 /** A title and the blank row under it. */
 const TITLE_ROWS = 3;
 /** On a lower screen, a repeated title would leave too little of each page. */
@@ -75,10 +77,12 @@ function withLargeTitle(plain: Attempt, height: number, draw: (settings: Setting
 }
 
 /** Moves the body down by its share of the spare rows. The title stays, where it stands above all the rest. */
-function positioned(attempt: Attempt, height: number, hasOwnTitle: boolean, { design }: Look): Attempt {
+function positioned(attempt: Attempt, height: number, composition: Composition, { design }: Look): Attempt {
   const title = attempt.landmarks.find(({ kind }) => kind === 'title');
-  const share = { top: 0, upper: 1 / 3, middle: 1 / 2 }[design.body.position];
-  if (title && !hasOwnTitle) return attempt;
+  const share = { top: 0, upper: 1 / 3, middle: 1 / 2 }[composition.middle ? 'middle' : design.body.position];
+  const first = composition.blocks.find(({ type }) => type !== 'pause');
+  const opener = first?.type === 'aligned' ? first.children[0] : first;
+  if (title && !composition.middle && opener !== (composition.leadIns[0] ?? composition.title)) return attempt;
   return lowered(attempt, title ? title.top + title.height : 0, Math.floor((height - attempt.rows.length) * share));
 }
 
@@ -88,18 +92,17 @@ function logoOf({ design, drawsImages }: Look, media: Media): Layout['logo'] {
   return url && picture && 'thumbnail' in picture ? { url, picture } : undefined;
 }
 
-function compose(slide: Slide, look: Look, options: LayoutOptions): Layout {
+function layOut(slide: Slide, look: Look, options: LayoutOptions): Layout {
   const { columns, height, media, step = Infinity, runs, plainLetters, margins = true } = options;
   const { design } = look;
-  const blocks = slide.children;
+  const composition = compositionOf(slide, look);
+  const { kind, blocks, title, leadIns, peers } = composition;
   const plan = planSteps(blocks);
   if (plan.appears.size > MAXIMUM_DRAWN_BLOCKS)
     throw new Error(`it is over the limit of ${MAXIMUM_DRAWN_BLOCKS} blocks`);
-  const kind = kindOfSlide(slide, look);
-  const centred = kind !== 'content' || slide.layout !== undefined;
+  const centred = composition.middle === 'all';
   const widths = margins ? widthsOf(look, columns) : { usual: columns, widest: columns, squeezed: columns };
   const align = alignmentOf(slide, kind, look);
-  const title = titleHeading(blocks);
   const titleAlign =
     kind === 'content' && slide.layout !== 'center' && blocks.includes(title as Block) ? design.title.align : undefined;
   const insetAt = (width: number): number =>
@@ -118,6 +121,8 @@ function compose(slide: Slide, look: Look, options: LayoutOptions): Layout {
       runs,
       pageRows: height,
       title,
+      leadIns,
+      peers,
       titleAlign,
       titleInset: insetAt(width),
       kind,
@@ -130,31 +135,46 @@ function compose(slide: Slide, look: Look, options: LayoutOptions): Layout {
   }
 
   const hasOwnWidth = kind === 'content' || (design.title.pinned && !align);
+  const width = hasOwnWidth ? slideWidth(blocks, widths, look, media) : widths.widest;
+  const isScreen = design.compose && margins && height !== undefined;
+  const above = title && design.body.squeeze ? TITLE_ROWS + leadIns.length : 0;
   let best = draw({
-    width: hasOwnWidth ? slideWidth(blocks, widths, look, media) : widths.widest,
+    width,
     air: 'usual',
     imageRows:
-      height === undefined ? FLOWING_IMAGE_ROWS : Math.max(1, height - (title && design.body.squeeze ? TITLE_ROWS : 0)),
+      height === undefined
+        ? FLOWING_IMAGE_ROWS
+        : Math.max(1, kind === 'cover' && design.compose ? Math.floor(height * COVER_IMAGE_SHARE) : height - above),
+    wrapsTitle: isScreen,
+    aligns: design.compose && insetAt(width) > 0 ? 'both' : undefined,
   });
   // The row for the "more" mark is free on a slide that has no more.
   const limit = (height ?? Infinity) + (design.body.squeeze && margins && (height ?? 0) > 1 ? 1 : 0);
+  const titleOf = ({ rows, landmarks }: Attempt): Row | undefined =>
+    design.title.pinned && margins && rows.length > limit && (height ?? 0) >= LOWEST_REPEATING
+      ? landmarks.find((landmark) => landmark.kind === 'title')?.text
+      : undefined;
+  const pagesOf = (attempt: Attempt): readonly Page[] => {
+    const { rows, landmarks } = attempt;
+    const titleRows = titleOf(attempt) ? titleText([span('.')], { width: columns }, look).rows.length + 1 : 0;
+    return paginate(rows, landmarks, rows.length <= limit ? limit : (height ?? Infinity), titleRows, design.compose);
+  };
   if (height !== undefined) {
     const isLettered = kind === 'cover' && best.rows.length <= height && !plainLetters;
     best = isLettered
       ? withLargeTitle(best, height, draw)
-      : fitSlide({ blocks, design, widths, height, limit, draw }, best);
+      : fitSlide(
+          { blocks, design, widths, height, limit, draw, countPages: (attempt) => pagesOf(attempt).length },
+          best,
+        );
   }
-  best = levelled(best, draw);
+  best = levelled(best, draw, design.compose);
   const spare = height && Math.max(0, height - best.rows.length);
-  const first = blocks.find(({ type }) => type !== 'pause');
-  const hasOwnTitle = (first?.type === 'aligned' ? first.children[0] : first) === title;
-  if (height !== undefined && margins && !centred) best = positioned(best, height, hasOwnTitle, look);
+  if (height !== undefined && margins && !centred) best = positioned(best, height, composition, look);
 
   const { rows, landmarks, findings, settings, tightRows = rows.length } = best;
-  const text = landmarks.find((landmark) => landmark.kind === 'title')?.text;
-  const repeats = text && design.title.pinned && margins && rows.length > limit && (height ?? 0) >= LOWEST_REPEATING;
-  const titleRows = repeats ? titleText([span('.')], { width: columns }, look).rows.length + 1 : 0;
-  const pages = paginate(rows, landmarks, rows.length <= limit ? limit : (height ?? Infinity), titleRows);
+  const text = titleOf(best);
+  const pages = pagesOf(best);
   return {
     rows,
     landmarks,
@@ -169,7 +189,7 @@ function compose(slide: Slide, look: Look, options: LayoutOptions): Layout {
     centred,
     footer: slide.footer === false ? 'none' : slide.layout === 'cover' ? 'logo' : 'whole',
     logo: logoOf(look, media),
-    repeated: repeats ? { text, inset: insetAt(settings.width), align: titleAlign ?? align } : undefined,
+    repeated: text ? { text, inset: insetAt(settings.width), align: titleAlign ?? align } : undefined,
     variesByStep:
       [...plan.highlights.values()].some((steps) => steps.length > 1) ||
       [...plan.appears.keys()].some((node) => node.type === 'code' && node.replaces),
@@ -214,7 +234,7 @@ function fallBack(slide: Slide, look: Look, { columns, height }: LayoutOptions, 
 export function layoutSlide(slide: Slide, look: Look, options: LayoutOptions): Layout {
   try {
     const own = grounded(slide, look, options.media);
-    return { ground: own.ground, ...compose(own.slide, own.look, options) };
+    return { ground: own.ground, ...layOut(own.slide, own.look, options) };
   } catch (error) {
     return fallBack(slide, look, options, error);
   }

@@ -1,9 +1,9 @@
 import type { Finding } from '../../deck/diagnostics.js';
 import type { Row } from '../../terminal/rows.js';
 import type { Placed } from '../scene.js';
+import { evenPages, type Page } from './even-pages.js';
 
-/** The rows of a slide from `top` up to `bottom`, which fill one screen. */
-export type Page = { readonly top: number; readonly bottom: number };
+export type { Page };
 /** One press of "next" leads from each stop to the following one. */
 export type Stop = { readonly step: number; readonly page: number };
 
@@ -15,14 +15,15 @@ export function isBlankRow(row: Row | undefined): boolean {
 
 /**
  * Breaks a tall slide between blocks where it can, keeping boxes and images whole and headings with their text.
- * Pages after the first leave `titleRows` for the title.
+ * Pages after the first leave `titleRows` for the title. Each is filled in turn, unless they are to be even.
  */
 export function paginate(
   rows: readonly Row[],
   landmarks: readonly Placed[],
   fullHeight: number,
   titleRows = 0,
-): Page[] {
+  isEven = false,
+): readonly Page[] {
   let height = fullHeight;
   if (rows.length <= height) return [{ top: 0, bottom: rows.length }];
   const cutsBlock = new Uint8Array(rows.length + 3);
@@ -56,7 +57,8 @@ export function paginate(
     height = fullHeight - titleRows;
     while (top < rows.length && isEmpty(top)) top++;
   }
-  return pages;
+  const heights = [fullHeight, fullHeight - titleRows] as const;
+  return isEven ? evenPages({ count: rows.length, isEmpty, landmarks, heights }, pages) : pages;
 }
 
 export function cutCodes(pages: readonly Page[], landmarks: readonly Placed[]): Finding[] {

@@ -1,6 +1,7 @@
 import type { Look } from '../../compose/look.js';
 import type { Alignment } from '../../deck/tree.js';
-import { alignmentOffset, blank, type Row, rowWidth, span, underlay } from '../../terminal/rows.js';
+import { largest } from '../../deck/values.js';
+import { alignmentOffset, blank, type Row, rowText, rowWidth, span, underlay } from '../../terminal/rows.js';
 import type { Landmark } from '../scene.js';
 import { wrapWords } from './wrap.js';
 
@@ -44,24 +45,29 @@ export function largeText(spans: Row, setting: Setting, under?: (line: Row) => R
   };
 }
 
-/** A content slide's title, with its rule. One that is too long to be large is bold. */
+/** A content slide's title, with its rule. One that is too long to be large on `mostLines` is bold. */
 export function titleText(
   spans: Row,
   setting: Omit<Setting, 'scale'>,
   { design, theme, glyphs }: Look,
-  mayBeLarge = true,
+  mostLines = 1,
 ): Lettering {
   const { size, rule } = design.title;
   const underline = (cells: number): Row => [span(glyphs.thick.repeat(cells), { color: theme.accent })];
   const across: Row[] = rule === 'full' ? [[span(glyphs.thin.repeat(setting.width), theme.line)]] : [];
   const lines = wrapWords(spans, setting.width);
   const longest = Math.max(0, ...lines.slice(0, 100).map(rowWidth));
-  if (size === 'large' && mayBeLarge && lines.length === 1 && longest > 0 && 2 * longest <= setting.width) {
+  const half = Math.floor(setting.width / 2);
+  const isShort = lines.length === 1 && longest <= half;
+  const halves = size === 'large' && !isShort && mostLines > 1 ? wrapWords(spans, half) : undefined;
+  // A word that is cut reads worse than a small title.
+  const wraps = halves && halves.length <= mostLines && !new RegExp(`[!-~]{${half + 1}}`).test(rowText(spans));
+  if (size === 'large' && longest > 0 && (isShort || wraps)) {
     // Where text cannot be large, its second row is free for the rule.
     const { rows, landmarks } = largeText(
       spans,
       { ...setting, scale: 2, isTitle: true },
-      rule === true ? () => underline(longest) : undefined,
+      rule === true ? () => underline(halves ? largest(halves.map(rowWidth)) : longest) : undefined,
     );
     return { rows: [...rows, ...across], landmarks };
   }

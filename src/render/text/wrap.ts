@@ -7,6 +7,7 @@ const TAB_STOP = 4;
 // Japanese and Chinese break between any two characters, except before closing and after opening punctuation.
 const IDEOGRAPHIC = /^[\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\u{20000}-\u{3ffff}]/u;
 const NEVER_FIRST = /^[、。，．・：；？！ー々）」』】〉》〕ゃゅょっャュョッ.,:;!?)\]]/;
+const CLOSING_MARK = /^[?!:;»%…]+[.,]?$/;
 const NEVER_LAST = /[（「『【〈《〔([]$/;
 
 /** Fills rows from left to right. */
@@ -92,18 +93,30 @@ function isOneRow(spans: Row, width: number): boolean {
   return text.length <= width && isNarrow(text) && !text.startsWith(' ') && !text.endsWith(' ');
 }
 
+/** How much of the next words must share a word's row: a mark that is set off by a blank, or what an opening one quotes. */
+function boundWidth(words: readonly Word[], index: number): number {
+  const [word, next] = [words[index], words[index + 1]];
+  if (!word || !next || next.startsRow || next.gap.length !== 1) return 0;
+  const isBound =
+    (next.width <= 3 && CLOSING_MARK.test(rowText(next.pieces))) || (word.width === 1 && rowText(word.pieces) === '«');
+  // Only a few words are looked at, since a row of nothing but marks has to break somewhere.
+  return isBound ? 1 + next.width + boundWidth(words.slice(index + 1, index + 3), 0) : 0;
+}
+
 /** Wraps prose at blanks; a newline starts a row, and a word wider than a row is cut. */
-export function wrapWords(spans: Row, width: number): Row[] {
+export function wrapWords(spans: Row, width: number, bindsMarks = false): Row[] {
   const builder = new RowBuilder(width);
   if (isOneRow(spans, width)) {
     for (const { text, style } of spans) if (text) builder.add(text, style, text.length);
     return builder.rows;
   }
-  for (const { pieces, width: wordWidth, gap, startsRow } of wordsOf(spans)) {
+  const words = wordsOf(spans);
+  for (const [index, { pieces, width: wordWidth, gap, startsRow }] of words.entries()) {
     if (startsRow) builder.newRow();
     if (pieces.length === 0) continue;
     const gapWidth = gap.reduce((total, { text }) => total + text.length, 0);
-    const needed = wordWidth > width ? Math.min(12, width) : wordWidth;
+    const bound = bindsMarks ? wordWidth + boundWidth(words, index) : wordWidth;
+    const needed = wordWidth > width ? Math.min(12, width) : bound > width ? wordWidth : bound;
     if (builder.used > 0 && builder.used + gapWidth + needed > width) builder.newRow();
     if (builder.used > 0) for (const { text, style } of gap) builder.add(text, style, text.length);
     for (const piece of pieces) builder.pour(piece);

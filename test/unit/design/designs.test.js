@@ -1,42 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { admonitionLook } from '../../../src/compose/admonition-look.js';
 import { KINDS } from '../../../src/deck/admonitions.js';
-import { BASE_DESIGN, changeDesign } from '../../../src/design/design.js';
+import { BASE_DESIGN } from '../../../src/design/design.js';
 import { readDesign } from '../../../src/design/read-design.js';
 import { designPaths, loadDesign } from '../../../src/load/looks/designs.js';
 import { themePaths } from '../../../src/load/looks/themes.js';
 import { readYaml } from '../../../src/parse/front-matter/yaml.js';
-import { parseDeck } from '../../../src/parse/read-deck.js';
-import { layoutSlide } from '../../../src/render/layout/layout-slide.js';
-import { NO_MEDIA } from '../../../src/render/media-types.js';
-import { composeFrame } from '../../../src/render/screen/frame.js';
-import { geometryOf } from '../../../src/render/screen/geometry.js';
-import { rowText } from '../../../src/terminal/rows.js';
 import { contrast } from '../../../src/theme/color.js';
 import { crookedEdges, lookOf } from '../../support/drawing.js';
+import { bullets, frames, only, placeOf, STAGE } from '../../support/frames.js';
 import { fence, numbered, slides } from '../../support/program.js';
-
-const STAGE = loadDesign('stage').design;
-const bullets = (count) => numbered(count, (number) => `- item ${number}`).join('\n');
-
-/** For each slide, its frame at each stop, with the rows as text in `lines`. */
-function frames(source, { design = STAGE, columns = 100, rows = 30, ...changes } = {}) {
-  const { deck } = parseDeck(source);
-  const look = lookOf('dark', { design: changeDesign(design, changes), slides: deck.slides }, deck.meta);
-  const size = { columns, rows };
-  return deck.slides.map((slide, index) => {
-    const layout = layoutSlide(slide, look, { columns, height: geometryOf(size, look).content, media: NO_MEDIA });
-    return layout.stops.map((stop) => {
-      const frame = composeFrame(layout, stop, { index, count: deck.slides.length }, size, look);
-      return { ...frame, lines: frame.rows.map((row) => rowText(row).trimEnd()) };
-    });
-  });
-}
-const only = (source, options) => frames(source, options).at(-1).at(-1);
-const placeOf = ({ lines }, text) => {
-  const row = lines.findIndex((line) => line.includes(text));
-  return [row, lines[row]?.indexOf(text)];
-};
 
 describe('reading', () => {
   test('classic changes nothing', () => expect(loadDesign('classic').design).toEqual(BASE_DESIGN));
@@ -86,7 +59,7 @@ describe('stage', () => {
   });
 
   test('later pages repeat the title with their number, and lose nothing', () => {
-    const [pages] = frames(`# Long\n\n${bullets(60)}`);
+    const [pages] = frames(`# Long\n\n${bullets(60)}`, { columns: 40 });
     expect(pages.map(({ lines }) => lines[1].trim())).toEqual(['Long', 'Long 2/3', 'Long 3/3']);
     expect(pages.flatMap(({ lines }) => lines.join(' ').match(/item \d+/g))).toEqual(
       numbered(60, (number) => `item ${number}`),
@@ -118,7 +91,7 @@ describe('stage', () => {
       { left: 47, width: 6, scale: 2 },
     ]);
     expect(before.large).toHaveLength(1);
-    expect(only(`# ${'long '.repeat(10)}\n\nx`).large).toEqual([]);
+    expect(only(`# ${'long '.repeat(30)}\n\nx`).large).toEqual([]);
   });
 
   test('a section is not drawn as the cover is', () => {

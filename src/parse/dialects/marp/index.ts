@@ -81,6 +81,7 @@ export const marp: Dialect = {
     hardBreaks: true,
     commentsAreNotes: true,
     cover: false,
+    look: { design: { cover: { first: true } } },
     comment: (text) => (text === 'fit' ? { name: 'nothing' } : readComment(text)),
     breaks: (pieces) => ({
       rule: isRule,

@@ -3,7 +3,7 @@ import { END_SLIDE, readCommand } from '../../commands.js';
 import type { Context, Flow, Grammar } from '../../context.js';
 import { buildPiece } from '../../markdown/blocks/build-block.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
-import { type Breaks, isDashes, isSlideEnd, isUnderlined, never } from '../../split.js';
+import { type Breaks, isContent, isDashes, isSlideEnd, isUnderlined, never } from '../../split.js';
 import { buildCutTable } from '../common/tables.js';
 import { byKey, byText, type Clues, type Dialect, type Evidence, type Setup, type Values } from '../dialect.js';
 import { buildRendered } from './code.js';
@@ -67,11 +67,16 @@ function buildList(list: Piece, newlines: number, context: Context): Flow[] {
   );
 }
 
+/** An underlined heading is drawn as a title, wherever it stands. */
+const asTitle = (entry: Flow): Flow => (entry.type === 'heading' ? { ...entry, scale: 2 } : entry);
+
 function grammarOf(setup: Setup): Grammar {
   const { values } = setup;
   const options = { ...findConfig(setup)?.options, ...optionsIn(values) };
   const prefix = typeof options.command_prefix === 'string' ? options.command_prefix : '';
   const newlines = new WeakMap<Context, number>();
+  const titled = new WeakSet<Context>();
+  const firsts = new WeakMap<Context, number | undefined>();
   const commandIn = (comment: string): string =>
     comment.startsWith(prefix) ? comment.slice(prefix.length).trim() : comment;
   const grammar: Grammar = {
@@ -83,12 +88,19 @@ function grammarOf(setup: Setup): Grammar {
     comment: (text) => (prefix && text.startsWith(prefix) ? readCommand(commandIn(text), {}) : undefined),
     breaks: (pieces) => breaksOf(pieces, options, grammar),
     piece(piece, context) {
+      if (!firsts.has(context) && isContent(piece)) firsts.set(context, piece.line);
+      if (piece.type === 'heading') {
+        const isLater = titled.has(context) || piece.line !== firsts.get(context);
+        titled.add(context);
+        return isLater && isUnderlined(piece) ? buildPiece(piece, context).map(asTitle) : undefined;
+      }
       if (piece.type === 'blockquote') return withLineBreaks(piece, context);
       if (piece.type === 'table') return buildCutTable(piece, context);
       if (piece.type === 'code') return buildRendered(piece, context, options.auto_render_languages);
       if (piece.type === 'list')
         return buildList(piece, newlines.get(context) ?? Number(options.list_item_newlines), context);
       if (piece.type !== 'comment') return undefined;
+      if (commandIn(piece.text.trim()) === 'jump_to_middle') context.slide.pinsTitle = titled.has(context);
       const [, name, value] =
         /^(list_item_newlines|font_size|snippet_output) *: *(.*)$/.exec(commandIn(piece.text.trim())) ?? [];
       if (name === 'list_item_newlines') newlines.set(context, Number(value));

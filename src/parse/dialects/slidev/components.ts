@@ -7,6 +7,7 @@ import { clickOf, whenClicked } from '../../markdown/html/clicks.js';
 import { type Embed, embedBlock } from '../../markdown/html/embeds.js';
 import { tagOf } from '../../markdown/html/table.js';
 import type { Tag } from '../../markdown/html/tags.js';
+import { inTextColumns } from '../../markdown/html/text-columns.js';
 import { type Piece, piecesInside, placeOf } from '../../markdown/pieces.js';
 import { isHiddenSlide } from '../../markdown/private/hidden-slides.js';
 import type { Section } from '../../split.js';
@@ -73,7 +74,7 @@ export function buildComponent(piece: Piece, entries: () => readonly Entry[], co
   if (!tag) return undefined;
   const place = placeOf(piece);
   const inside = piecesInside(piece);
-  if (tag.name === 'toc') return buildContents(tag, entries(), place, context);
+  if (tag.name === 'toc') return inTextColumns(tag.attributes, buildContents(tag, entries(), place, context));
   const embed = embedOf(tag, piece.raw);
   if (embed)
     return whenClicked(clickOf(tag, place, context), place, context, () => [embedBlock(embed, place, context)]);

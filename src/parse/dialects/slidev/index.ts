@@ -65,6 +65,7 @@ function grammarOf(setup: Setup): Grammar {
   return {
     commentsAreNotes: true,
     cover: false,
+    look: { design: { cover: { first: true } } },
     blocks: [
       ['-', readSettings],
       [':', slotReader('[\\w.-]+')],

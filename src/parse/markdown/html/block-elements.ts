@@ -6,8 +6,10 @@ import { clickOf, endOfClicks, hasScopedClicks, whenClicked } from './clicks.js'
 import { embedBlock, embedOfTag } from './embeds.js';
 import { buildGrid } from './grid.js';
 import { withItemsApart } from './items.js';
+import { withClassStyles } from './style-sheet.js';
 import { alignmentOf, asInlines, buildHtmlTable, tagOf } from './table.js';
 import type { Tag } from './tags.js';
+import { inTextColumns } from './text-columns.js';
 import { noteTag } from './undrawn.js';
 
 function buildList(container: Container, tag: Tag, context: Context): Block[] {
@@ -82,13 +84,15 @@ export function buildElement(container: Container, tag: Tag, context: Context): 
     return whenClicked(clickOf(tag, place, context), place, context, () => [embedBlock(embed, place, context)]);
   noteTag(tag, place, context);
   const align = alignmentOf(tag);
+  const content = (): Flow[] =>
+    inTextColumns(withClassStyles(tag.attributes, context.classStyles), buildContent(container, tag, context));
   return whenClicked(clickOf(tag, place, context), place, context, (): Flow[] =>
     align && align !== 'left' && tag.name !== 'table'
       ? [
           { type: 'command', command: { name: 'alignment', align }, place },
-          ...buildContent(container, tag, context),
+          ...content(),
           { type: 'command', command: { name: 'alignment', align: 'left' }, place },
         ]
-      : buildContent(container, tag, context),
+      : content(),
   );
 }

@@ -2,14 +2,15 @@ import type { Block, Column, Inline } from '../../../deck/tree.js';
 import { findAll, plainText } from '../../../deck/walk.js';
 import type { Context } from '../../context.js';
 import { leftOut } from '../../left-out.js';
+import { isContent } from '../../split.js';
 import { type Attributes, styleOf } from '../attributes.js';
-import { type Container, type Piece, placeOf } from '../pieces.js';
+import { type Container, type Piece, piecesInside, placeOf } from '../pieces.js';
 import { clickOf, endOfClicks, whenClicked } from './clicks.js';
 import { withClassStyles } from './style-sheet.js';
 import { tagOf } from './table.js';
 import type { Tag } from './tags.js';
 
-type Cell = { readonly blocks: Block[]; readonly weight?: number; readonly span: number };
+type Cell = { readonly blocks: Block[]; readonly weight?: number; readonly span: number; readonly isDropped?: boolean };
 /** The weights of a grid's columns. A flex row has none: it has as many columns as cells. */
 type Tracks = readonly number[];
 
@@ -103,8 +104,11 @@ function cellsOf(pieces: readonly Piece[], keepsEmpty: boolean, context: Context
     const blocks = [...waiting, ...context.blocks([piece])];
     const isCell = blocks.some(shows) || (keepsEmpty && tag !== undefined);
     waiting = isCell ? [] : blocks;
+    const isDropped =
+      !blocks.some(shows) && (piece.type === 'tag' || piecesInside(piece).some(isContent) || tag?.name === 'i');
     const size = tag ? sizeOf(withClassStyles(tag.attributes, context.classStyles)) : { span: 1 };
-    if (isCell) for (const part of tag ? [blocks] : splitPictures(blocks)) cells.push({ blocks: part, ...size });
+    if (isCell)
+      for (const part of tag ? [blocks] : splitPictures(blocks)) cells.push({ blocks: part, isDropped, ...size });
   };
   pieces.forEach(add);
   return cells;
@@ -152,6 +156,16 @@ function flexRows(all: readonly Cell[]): Column[][] {
 }
 
 function gridRows(cells: readonly Cell[], tracks: Tracks): Column[][] {
+  // A column whose every cell held only what is not drawn, such as an icon, gives way.
+  const isDropped = (column: number): boolean =>
+    column < cells.length &&
+    cells.every((cell, index) => cell.span === 1 && (index % tracks.length !== column || cell.isDropped));
+  const dropped = tracks.length > 1 ? tracks.findIndex((_, column) => isDropped(column)) : -1;
+  if (dropped >= 0)
+    return gridRows(
+      cells.filter((_, index) => index % tracks.length !== dropped),
+      tracks.toSpliced(dropped, 1),
+    );
   const rows: Column[][] = [];
   let used = tracks.length;
   for (const { blocks, span } of cells) {
