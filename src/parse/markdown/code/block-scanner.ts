@@ -1,6 +1,6 @@
 import { MAXIMUM_DEPTH } from '../../../deck/limits.js';
 import { BLOCK_TAGS } from '../html/tags.js';
-import { lineEnd } from '../lines.js';
+import { lineEnd, lineStart } from '../lines.js';
 import { LineCursor } from './line-cursor.js';
 
 /** A stretch with no block inside it. With `codeStart`, it is code from there to its end. */
@@ -39,6 +39,7 @@ const ONE_LINE = /#{1,6}(?:[ \t]|$)|\|/my;
 const UNDERLINE = /(?:=+|-+)[ \t]*$/my;
 const OPENER = /::|[!?]{3}|=== |\[\^[^\]\s]+\]:|\{[%{]|\/{3}|#\+|\.\. |\.[\w.-]+\[|<!--|<\/?([a-z][\w-]*)/iy;
 const VERBATIM_TAG = /<(pre|script|style)\b[^<>]{0,2000}(?<!\/)>/i;
+const MAY_OPEN_CODE = /```|~~~|<(?:pre|script|style)/i;
 const LONGEST_HIDDEN_FENCE = 20_000;
 const LONGEST_HIDDEN_LINE = 4000;
 
@@ -61,6 +62,8 @@ export class BlockScanner {
   readonly #isIndentFree: boolean;
   #position: number;
   #isAfterOpener = false;
+  /** Up to here, all that could be passed has been. */
+  #passedTo = -1;
 
   constructor(
     private readonly text: string,
@@ -75,8 +78,10 @@ export class BlockScanner {
     this.#position = index;
   }
 
-  next(): Leaf | undefined {
+  /** The next leaf, but for some before `wanted` that are neither fenced nor verbatim. */
+  next(wanted = Infinity): Leaf | undefined {
     const { text } = this;
+    if (this.#position > this.#passedTo) this.#passProse(Math.min(wanted, text.length));
     while (this.#position < text.length) {
       const start = this.#position;
       const leaf = start === 0 || text[start - 1] === '\n' ? this.#readLine(start) : this.#readParagraph(start);
@@ -85,6 +90,27 @@ export class BlockScanner {
       return leaf;
     }
     return undefined;
+  }
+
+  /** A line at the margin that follows a blank one, or opens a fence, is in no container. All before it can be passed. */
+  #passProse(wanted: number): void {
+    const from = this.#position;
+    const ahead = this.text.slice(from, wanted + 1);
+    const found = ahead.search(MAY_OPEN_CODE);
+    this.#passedTo = found < 0 ? wanted : from + found;
+    let start =
+      found > 0 &&
+      /^\n```[^`]*$/.test(ahead.slice(found - 1, lineEnd(ahead, found))) &&
+      from + lineEnd(ahead, found) <= wanted
+        ? found
+        : -1;
+    for (let end = this.#passedTo - from; start < 0 && end > 2; ) {
+      end = ahead.lastIndexOf('\n\n', end - 2);
+      if (end >= 0 && /[^ \t\n]/.test(ahead[end + 2] ?? '')) start = end + 2;
+    }
+    if (start < 0) return;
+    this.#position = from + start;
+    this.#containers.length = 0;
   }
 
   #enter(start: number): LineCursor {
@@ -145,7 +171,9 @@ export class BlockScanner {
     let closer: number | undefined;
     let intruder: number | undefined;
     while (closer === undefined && end + 1 < limit) {
-      const line = this.#enter(end + 1);
+      // Outside containers, only a line with the fence's signs in it can matter.
+      const signs = this.#containers.length > 0 || inHiddenText ? end + 1 : text.indexOf(fence, end);
+      const line = this.#enter(lineStart(text, signs < 0 ? text.length - 1 : signs));
       if (line.depth < this.#containers.length) break;
       ({ end } = line);
       if (text[line.index] !== fence[0] || line.indent > 3) continue;

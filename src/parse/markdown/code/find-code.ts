@@ -50,7 +50,7 @@ export class CodeFinder {
   /** The end of the code that holds a place. The sign that opens a span or an escape is outside it. */
   endOfCodeAt(index: number): number | undefined {
     while (index >= this.#leaf.end) {
-      this.#leaf = this.#scanner.next() ?? { start: Infinity, end: Infinity };
+      this.#leaf = this.#scanner.next(index) ?? { start: Infinity, end: Infinity };
       this.#span = { start: this.#leaf.start, end: this.#leaf.start };
     }
     const { start, end, codeStart } = this.#leaf;
