@@ -1,8 +1,7 @@
-import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import * as zlib from 'node:zlib';
-import { readBriefly } from './read-briefly.js';
 import { cacheFolder } from './user-folders.js';
 
 const KEPT_DAYS = 30;
@@ -15,7 +14,7 @@ function checksumOf(bytes: Buffer): number {
 
 function readWhole(path: string): Buffer | undefined {
   try {
-    const saved = readBriefly(path);
+    const saved = readFileSync(path);
     const code = saved.subarray(0, -4);
     // The last four bytes are a checksum. V8 verifies none, and crashes on damaged code.
     return saved.readUInt32LE(code.length) === checksumOf(code) ? code : undefined;

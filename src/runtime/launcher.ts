@@ -1,7 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { CompiledCode } from './compiled-code.js';
 import { tuneForBatch, tuneForStart, tuneForTalk } from './engine.js';
-import { readBriefly } from './read-briefly.js';
 
 // The command's first file. It loads the bundle, with the compiled code that has been kept for it.
 
@@ -24,7 +24,7 @@ function load(file: string): unknown {
   const known = modules.get(file);
   if (known) return known.exports;
   // The build writes ASCII only.
-  const source = readBriefly(file, '(function(module,exports,require,__dirname){', '\n})').toString('latin1');
+  const source = `(function(module,exports,require,__dirname){${readFileSync(file, 'latin1')}\n})`;
   const script = compiled.compile(source, file, `${command}-${basename(dirname(file))}-${basename(file)}.bin`);
   const module = { exports: {} };
   modules.set(file, module);
