@@ -34,3 +34,19 @@ test.each(['README.md', ...PAGES])('the links and pictures of %s lead somewhere'
 test('the README lists each page', () => {
   expect(tokensOf('README.md', 'link').map(({ href }) => href)).toEqual(expect.arrayContaining(PAGES));
 });
+
+const OUR_FOLDERS = ['src', 'test', 'scripts', 'bench', 'docs', 'assets', 'decks', 'designs', 'themes', 'examples'];
+const OUR_PATHS = OUR_FOLDERS.flatMap((folder) =>
+  readdirSync(folder, { recursive: true }).map((path) => `/${folder}/${path.replaceAll('\\', '/')}`),
+);
+/** Pages about the project itself, where a bare name is one of its files and not a user's. */
+const INSIDE = ['docs/architecture.md', 'docs/performance.md', 'CONTRIBUTING.md'];
+
+test.each(['README.md', 'CONTRIBUTING.md', ...PAGES])('the paths that %s names are there', (page) => {
+  const words = tokensOf(page, 'codespan', 'code').flatMap(({ text }) => text.split(/\s+/));
+  const isOurs = (word) =>
+    new RegExp(`^(?:${OUR_FOLDERS.join('|')})/[\\w./-]*$`).test(word) ||
+    (INSIDE.includes(page) && /^(?!dist\/|path\/)[\w-][\w./-]*(?:\.tsx?|\/)$/.test(word));
+  const isThere = (word) => OUR_PATHS.some((path) => `${path}/`.includes(`/${word.replace(/\/$/, '')}/`));
+  expect(words.filter((word) => isOurs(word) && !isThere(word))).toEqual([]);
+});
