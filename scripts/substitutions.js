@@ -44,9 +44,6 @@ const SUBSTITUTES = {
     'highlight.js': `module.exports = require('highlight.js/lib/core');`,
     parse5: `export { parseFragment } from ${own('render/code/span-parser.ts')};`,
     'parse5-htmlparser2-tree-adapter': 'export default undefined;',
-    // Its chalk 4 only colours the tokens that a theme leaves out, and ours leaves none.
-    chalk:
-      'const plain = new Proxy((text) => text, { get: (_, key) => (key === "__esModule" ? false : plain) }); module.exports = plain;',
   },
 };
 
