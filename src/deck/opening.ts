@@ -37,7 +37,9 @@ function lengthOf(node: {
 export function ledOpening(blocks: readonly Block[]): Opening | undefined {
   const shown = shownBlocks(blocks).filter((block) => !isPicture(block));
   const isLine = (block: Block): boolean =>
-    (block.type === 'paragraph' || block.type === 'heading') && lengthOf(block) <= LONGEST_LEAD_IN;
+    (block.type === 'paragraph' || block.type === 'heading') &&
+    (block.type === 'heading' || !block.scale) &&
+    lengthOf(block) <= LONGEST_LEAD_IN;
   const headings = shown.filter((block) => block.type === 'heading');
   const title = headings.reduce((best, next) => (next.depth < best.depth ? next : best), headings[0] as Heading);
   const leadIns = shown.slice(0, Math.max(0, shown.indexOf(title)));

@@ -33,7 +33,7 @@ export type Landmark =
       /** Where it is in its box, if it does not fill it. */
       readonly part?: Rectangle;
     }
-  | { readonly kind: 'title'; readonly text: Row }
+  | { readonly kind: 'title'; readonly text: Row; readonly align?: Alignment }
   /** One line of text that is `scale` times the size where it can be. It fills `part` of its box. */
   | {
       readonly kind: 'large';
@@ -59,6 +59,8 @@ export type Squeezes = {
   readonly clearsTitle?: boolean;
   /** Long lists of short items take two columns. */
   readonly flowsLists?: boolean;
+  /** A column lends its spare width to code that wraps beside it. */
+  readonly lendsWidth?: boolean;
   /** Frames, rules and the blank rows under headings and labels are left out. */
   readonly isBare?: boolean;
 };

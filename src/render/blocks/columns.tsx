@@ -17,7 +17,7 @@ export function ColumnRow({ node, slot }: BlockProps<'columns'>): ReactElement {
     needed: neededWidth(children, scene, scene.media, true),
     longestWord: largest(findAll(children, 'text').flatMap(({ value }) => value.split(/\s+/).map(textWidth))),
   }));
-  const widths = columnWidths(wishes, slot.width);
+  const widths = columnWidths(wishes, slot.width, scene.lendsWidth);
   if (!widths) return <Stack blocks={node.children.flatMap(({ children }) => children)} slot={slot} />;
   let skipped = 0;
   const footOf = (blocks: readonly Block[]): Slot['foot'] => {

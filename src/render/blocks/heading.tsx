@@ -8,7 +8,7 @@ import { coverTitle } from '../text/cover-title.js';
 import { passageOf } from '../text/direction.js';
 import { inlineSpans } from '../text/inline.js';
 import { alignedRow, type Lettering, largeText, titleText } from '../text/large-text.js';
-import { proseRows } from '../text/prose.js';
+import { proseRows, withShortAddresses } from '../text/prose.js';
 import { wrapWords } from '../text/wrap.js';
 import { Directed, Located } from './located.js';
 import { Rows } from './rows.js';
@@ -97,9 +97,11 @@ function letteringOf(node: Heading, spans: Row, slot: Slot, scene: Scene): Lette
 export function HeadingLine({ node, slot }: BlockProps<'heading'>): ReactElement {
   const scene = useScene();
   const isTitle = node === scene.title;
-  const spans = inlineSpans(node.children, scene, styleOf(node, scene));
+  const whole = inlineSpans(node.children, scene, styleOf(node, scene));
+  // A title's row holds half as many letters, and all of its words count.
+  const spans = isTitle && 2 * rowWidth(whole) > slot.width ? withShortAddresses(whole, 0, scene) : whole;
   const { rows, landmarks } = letteringOf(node, spans, slot, scene);
-  const title = isTitle ? [{ kind: 'title', text: spans } as const] : [];
+  const title = isTitle ? [{ kind: 'title', text: spans, align: slot.align } as const] : [];
   return (
     <Located landmarks={[{ kind: 'whole', withNext: true }, ...title, ...landmarks]}>
       <Directed passage={passageOf(spans, scene, slot.align !== undefined)}>

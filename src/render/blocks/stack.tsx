@@ -2,6 +2,7 @@ import { Box } from 'ink';
 import { type ComponentType, createContext, Fragment, type ReactElement, useContext } from 'react';
 import { isLabel } from '../../compose/composition.js';
 import type { Block } from '../../deck/tree.js';
+import { plainText } from '../../deck/walk.js';
 import { neededWidth } from '../layout/needed-width.js';
 import { gapBetween } from '../layout/spacing.js';
 import { type Landmark, type Scene, type Slot, useScene } from '../scene.js';
@@ -17,6 +18,11 @@ export function isDrawn({ type }: Block): boolean {
   return type !== 'pause';
 }
 
+/** In a column, a line that does not wrap is as clear of the next without a blank row. */
+function isCardLine(line: Block, next: Block, { isOutermost, width }: Slot): boolean {
+  return !isOutermost && next.type === 'paragraph' && plainText([line]).length < width;
+}
+
 function gapAbove(node: Block, before: Block, slot: Slot, scene: Scene): number {
   const { air, title, design, clearsTitle, isBare, leadIns, peers, kind } = scene;
   if (leadIns.includes(before)) return kind === 'content' ? 0 : 1;
@@ -25,7 +31,12 @@ function gapAbove(node: Block, before: Block, slot: Slot, scene: Scene): number 
     if (clearsTitle) return 1;
     if (design.title.rule) return 0;
   }
-  if (isBare && (before.type === 'heading' || isLabel(before) || (before.type === 'paragraph' && node.type === 'list')))
+  if (
+    isBare &&
+    (before.type === 'heading' ||
+      isLabel(before) ||
+      (before.type === 'paragraph' && (node.type === 'list' || isCardLine(before, node, slot))))
+  )
     return 0;
   return gapBetween(before, node, air, slot.isOutermost === true);
 }

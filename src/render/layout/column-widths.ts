@@ -39,7 +39,7 @@ function transfer(widths: readonly number[], lacking: readonly number[], spare: 
  * Each column's width, or nothing when they are too narrow to stand side by side.
  * An empty column can give up its gap too, and its width is then negative.
  */
-export function columnWidths(columns: readonly ColumnWish[], width: number): number[] | undefined {
+export function columnWidths(columns: readonly ColumnWish[], width: number, lends = false): number[] | undefined {
   const room = width - COLUMN_GAP * (columns.length - 1);
   const filled = columns.filter(({ isEmpty }) => !isEmpty).length;
   if (room <= 0 || width < Math.min(COMFORTABLE_COLUMN * filled, 60) + COLUMN_GAP) return undefined;
@@ -63,5 +63,12 @@ export function columnWidths(columns: readonly ColumnWish[], width: number): num
   widths = transfer(widths, belowLeast(), aboveLeast());
   if (belowLeast().some((cells) => cells > 0)) return undefined;
   const wrapping = each(({ isEmpty, needed }, cells) => (isEmpty ? 0 : needed - cells));
-  return transfer(widths, wrapping, unused());
+  widths = transfer(widths, wrapping, unused());
+  if (!lends) return widths;
+  const spare = each(({ needed, longestWord }, cells) => cells - Math.max(COMFORTABLE_COLUMN, needed, longestWord));
+  return transfer(
+    widths,
+    each(({ needed }, cells) => needed - cells),
+    spare,
+  );
 }

@@ -27,12 +27,15 @@ function costsOf({ count, isEmpty, landmarks, heights }: Breaking): Float32Array
   const raise = (from: number, to: number, cost: number): void => {
     for (let row = from; row < Math.min(to, count); row++) costs[row] = Math.max(costs[row] as number, cost);
   };
+  const cuts = new Float32Array(count + 1);
   const ends = new Set(landmarks.flatMap(({ kind, top, height }) => (kind === 'whole' ? [top + height] : [])));
   for (const mark of landmarks) {
     const [inside, end] = [mark.top + 1, mark.top + mark.height];
     if (mark.kind === 'image' || mark.kind === 'drawing' || mark.kind === 'qr') raise(inside, end, COST.picture);
     if (mark.kind !== 'whole') continue;
-    raise(inside, end, mark.height <= heights[0] ? COST.box : COST.text);
+    // Of boxes side by side, as few as can be are cut.
+    for (let row = inside; row < Math.min(end, count); row++)
+      cuts[row] = (cuts[row] as number) + (mark.height <= heights[0] ? COST.box : COST.text);
     raise(inside, Math.min(end, inside + KEPT_ROWS), COST.stranded);
     raise(Math.max(inside, end - KEPT_ROWS), end, COST.stranded);
     if (!mark.withNext) continue;
@@ -40,7 +43,7 @@ function costsOf({ count, isEmpty, landmarks, heights }: Breaking): Float32Array
     while (next < count && isEmpty(next)) next++;
     raise(end, next + (ends.has(next + 1) ? 1 : KEPT_ROWS), COST.stranded);
   }
-  return costs;
+  return costs.map((cost, row) => Math.max(cost, cuts[row] as number));
 }
 
 /** The fewest pages, cut where it harms least and evenly filled. That is `first`, unless others are clearly better. */

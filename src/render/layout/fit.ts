@@ -60,15 +60,25 @@ function* candidates(fitting: Fitting, usual: Attempt, shrinks: boolean): Genera
   const clear: Attempt[] = [];
   const cleared = (attempt: Attempt): Candidate => [clear[clear.push(attempt) - 1] as Attempt, room];
   const large = usual.landmarks.filter((landmark) => landmark.kind === 'large');
+  const hasColumns = findAll(blocks, 'columns').length > 0;
+  const hasLongTitle = compose && large.filter(({ isTitle }) => isTitle).length > 1;
+  if (hasLongTitle && design.body.squeeze) {
+    // Titles keep one size, at the cost of some air or a little of a picture.
+    const shrunk = shrinks ? fitImages(fitting, usual.settings, room) : undefined;
+    if (shrunk && shrunk.settings.imageRows >= height / 2) yield [shrunk, room];
+    yield [changed(usual, { air: 'tight', clearsTitle: true }), room];
+  }
   let loose = usual;
+  const aligned: Attempt[] = [];
   for (const changes of [
     {},
-    large.filter(({ isTitle }) => isTitle).length > 1 && { wrapsTitle: false },
+    hasLongTitle && { wrapsTitle: false },
     large.some(({ isTitle }) => !isTitle) && { isSmall: true },
     { aligns: undefined },
-    findAll(blocks, 'columns').length > 0 && { width: widths.widest },
+    hasColumns && { width: widths.widest },
   ]) {
     loose = changed(loose, changes || {});
+    if (compose && loose.settings.width === usual.settings.width) aligned.push(loose);
     yield cleared(loose);
   }
   const flows = compose && blocks.some(mayFlow);
@@ -108,6 +118,13 @@ function* candidates(fitting: Fitting, usual: Attempt, shrinks: boolean): Genera
   yield [shrunk(tightest), limit];
   if (!compose) return [loose];
 
+  const lending = hasColumns ? [changed(loose, { lendsWidth: true })] : [];
+  for (const attempt of lending) {
+    yield [attempt, room];
+    yield [changed(tight, { lendsWidth: true }), limit];
+    tightest = changed(tightest, { lendsWidth: true });
+    yield [shrunk(tightest), limit];
+  }
   if (flows) {
     yield [changed(loose, { flowsLists: true }), room];
     yield [changed(tight, { flowsLists: true }), limit];
@@ -116,7 +133,8 @@ function* candidates(fitting: Fitting, usual: Attempt, shrinks: boolean): Genera
   }
   yield [changed(tight, { isBare: true }), room];
   yield [shrunk(changed(tightest, { isBare: true })), limit];
-  return [loose, ...(flows ? [changed(loose, { flowsLists: true })] : []), tight];
+  // A slide that pages all the same need not look cramped.
+  return [...new Set([...aligned, loose]), ...lending, ...(flows ? [changed(loose, { flowsLists: true })] : []), tight];
 }
 
 /** The one measure: the fewest pages, then the least squeezed. */

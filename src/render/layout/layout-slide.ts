@@ -150,9 +150,9 @@ function layOut(slide: Slide, look: Look, options: LayoutOptions): Layout {
   });
   // The row for the "more" mark is free on a slide that has no more.
   const limit = (height ?? Infinity) + (design.body.squeeze && margins && (height ?? 0) > 1 ? 1 : 0);
-  const titleOf = ({ rows, landmarks }: Attempt): Row | undefined =>
+  const titleOf = ({ rows, landmarks }: Attempt): Placed<'title'> | undefined =>
     design.title.pinned && margins && rows.length > limit && (height ?? 0) >= LOWEST_REPEATING
-      ? landmarks.find((landmark) => landmark.kind === 'title')?.text
+      ? landmarks.find((landmark) => landmark.kind === 'title')
       : undefined;
   const pagesOf = (attempt: Attempt): readonly Page[] => {
     const { rows, landmarks } = attempt;
@@ -173,7 +173,7 @@ function layOut(slide: Slide, look: Look, options: LayoutOptions): Layout {
   if (height !== undefined && margins && !centred) best = positioned(best, height, composition, look);
 
   const { rows, landmarks, findings, settings, tightRows = rows.length } = best;
-  const text = titleOf(best);
+  const repeated = titleOf(best);
   const pages = pagesOf(best);
   return {
     rows,
@@ -189,7 +189,11 @@ function layOut(slide: Slide, look: Look, options: LayoutOptions): Layout {
     centred,
     footer: slide.footer === false ? 'none' : slide.layout === 'cover' ? 'logo' : 'whole',
     logo: logoOf(look, media),
-    repeated: text ? { text, inset: insetAt(settings.width), align: titleAlign ?? align } : undefined,
+    repeated: repeated && {
+      text: repeated.text,
+      inset: insetAt(settings.width),
+      align: titleAlign ?? (design.compose ? repeated.align : align),
+    },
     variesByStep:
       [...plan.highlights.values()].some((steps) => steps.length > 1) ||
       [...plan.appears.keys()].some((node) => node.type === 'code' && node.replaces),

@@ -1,6 +1,5 @@
 import type { Look } from '../../compose/look.js';
 import type { Alignment } from '../../deck/tree.js';
-import { largest } from '../../deck/values.js';
 import { alignmentOffset, blank, type Row, rowText, rowWidth, span, underlay } from '../../terminal/rows.js';
 import type { Landmark } from '../scene.js';
 import { wrapWords } from './wrap.js';
@@ -67,7 +66,7 @@ export function titleText(
     const { rows, landmarks } = largeText(
       spans,
       { ...setting, scale: 2, isTitle: true },
-      rule === true ? () => underline(halves ? largest(halves.map(rowWidth)) : longest) : undefined,
+      rule === true ? (last) => underline(rowWidth(last)) : undefined,
     );
     return { rows: [...rows, ...across], landmarks };
   }
