@@ -1,5 +1,6 @@
 import { defaultTitle, KINDS } from '../deck/admonitions.js';
 import { cleanLine } from '../deck/clean.js';
+import { type Theorem, theoremOf } from '../deck/theorems.js';
 import type { Admonition, Inline, Kind } from '../deck/tree.js';
 import { lookUp, remember } from '../deck/values.js';
 import { plainText } from '../deck/walk.js';
@@ -47,9 +48,10 @@ function withFill(color: Color, theme: Theme): Omit<AdmonitionLook, 'icon'> {
   });
 }
 
-function iconOf(kind: Kind, { design, ascii, clipsIcons }: Look): string {
+function iconOf(kind: Kind, theorem: Theorem | undefined, { design, ascii, clipsIcons }: Look): string {
   const { icons } = design.admonition;
   if (icons === 'none') return '';
+  if (theorem) return ascii ? theorem.asciiIcon : theorem.icon;
   if (kind === 'note' && icons === 'unicode' && clipsIcons && !ascii) return 'ℹ';
   return ascii ? KINDS[kind].asciiIcon : icons === 'unicode' ? KINDS[kind].icon : OTHER_ICONS[kind][icons];
 }
@@ -57,24 +59,34 @@ function iconOf(kind: Kind, { design, ascii, clipsIcons }: Look): string {
 /** The deck's styles come before the theme's, and a name's before its kind's. */
 export function admonitionLook({ name, kind }: Pick<Admonition, 'name' | 'kind'>, look: Look): AdmonitionLook {
   const { theme, meta, ascii, design, depth } = look;
-  const styles = [name, kind].flatMap((key) => [lookUp(meta.admonitions, key), lookUp(theme.admonitions, key)]);
+  const theorem = design.compose ? theoremOf(name) : undefined;
+  const styles = [name, ...(theorem ? [theorem.word.toLowerCase()] : []), kind].flatMap((key) => [
+    lookUp(meta.admonitions, key),
+    lookUp(theme.admonitions, key),
+  ]);
   const named = styles.map((style) => style?.color && namedColor(style.color, theme.hues)).find(Boolean);
-  const color = named || theme.hues[KINDS[kind].hue];
+  const color = named || theme.hues[(theorem ?? KINDS[kind]).hue];
   const ownIcon = graphemes(cleanLine(styles.find((style) => style?.icon)?.icon ?? ''))
     .slice(0, 2)
     .join('');
   const icon =
     ownIcon && (!ascii || /^[ -~]+$/.test(ownIcon)) && design.admonition.icons !== 'none'
       ? ownIcon
-      : iconOf(kind, look);
+      : iconOf(kind, theorem, look);
   // 256 colours have no faint tints, only greys and strong ones.
   return design.admonition.fill && depth === 'truecolor' ? { icon, ...withFill(color, theme) } : { icon, color };
 }
 
-/** A theme may rename an admonition that has only its default title. */
-export function admonitionTitle({ name, title }: Admonition, { theme, meta }: Look): readonly Inline[] {
-  const renamed = lookUp(theme.admonitions, name)?.title;
-  return renamed !== undefined && plainText(title) === defaultTitle(name, meta.lang)
-    ? [{ type: 'text', value: renamed }]
-    : title;
+/** A theme may rename an admonition that has only its default title. A theorem keeps its word before any other. */
+export function admonitionTitle({ name, title }: Admonition, { theme, meta, design }: Look): readonly Inline[] {
+  const theorem = design.compose ? theoremOf(name) : undefined;
+  const word = lookUp(theme.admonitions, name)?.title ?? theorem?.word;
+  const written = plainText(title);
+  if (word !== undefined && written === defaultTitle(name, meta.lang)) return [{ type: 'text', value: word }];
+  const own = theorem && (lookUp(meta.admonitions, name)?.title ?? word);
+  const saysIt = (said: string): boolean =>
+    ` ${written.toLowerCase().replace(/[\d.:()]/g, ' ')} `.includes(` ${said.toLowerCase()} `);
+  if (!own || written === '' || saysIt(own) || saysIt(name)) return title;
+  // A number or a name in brackets follows the word as it does in print.
+  return [{ type: 'text', value: /^[\d(]/.test(written) ? `${own} ` : `${own}: ` }, ...title];
 }

@@ -2,6 +2,7 @@ import { isPicture, ledOpening, shownBlocks } from '../deck/opening.js';
 import type { Block, List, ListItem, Slide } from '../deck/tree.js';
 import { plainText } from '../deck/walk.js';
 import type { Look } from './look.js';
+import { withProofMarks } from './proofs.js';
 
 export type SlideKind = 'cover' | 'section' | 'content';
 
@@ -65,7 +66,7 @@ function kindOf(
 /** The one decision of what a slide is. */
 export function compositionOf(slide: Slide, look: Look): Composition {
   const { compose } = look.design;
-  const blocks = slide.children;
+  const blocks = compose ? withProofMarks(slide.children, look.ascii) : slide.children;
   const opening = compose ? ledOpening(blocks) : undefined;
   const { title = firstHeading(blocks), leadIns = [] } = opening ?? {};
   const kind = kindOf(slide, title, leadIns, look);

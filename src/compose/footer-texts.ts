@@ -24,7 +24,7 @@ function withoutTags(text: string): string {
 /** Front-matter values are inline markdown, but the footer has no room for styles. */
 function withoutMarks(text: string): string {
   return cleanLine(withoutTags(text.slice(0, LONGEST_CAPTION)))
-    .replace(/\[([^\]]*)\]\([^)]*\)/g, '$1')
+    .replace(/\[([^\]]*)\]\([^)]*\)|<((?:https?|mailto):[^\s<>]+)>/g, '$1$2')
     .replace(/(\*\*|__|`)(.+?)\1/g, '$2')
     .replace(/(?<!\w)([*_])(\S.*?)\1(?!\w)/g, '$2');
 }

@@ -13,6 +13,7 @@ import { placeOf, Refusal } from './markdown/pieces.js';
 import { withoutHiddenBlocks } from './markdown/private/withheld.js';
 import { isCoverLike } from './slide-background.js';
 import type { Section } from './split.js';
+import { standInFor } from './stand-in.js';
 
 const MAXIMUM_NOTE_DEPTH = 4;
 
@@ -112,8 +113,11 @@ export function draftSlide(section: Section, index: number, deck: DeckContext): 
     (isPublic ? children : notes).push(footnote);
   }
   const plan = planSteps(children);
+  const isBlank = plan.appears.size === 0 && !background?.image;
+  const isEmpty = isBlank && notes.length === 0 && !kept;
+  if (isBlank && !isEmpty) children.push(...standInFor(section));
   return {
-    isEmpty: plan.appears.size === 0 && notes.length === 0 && !kept && !background?.image,
+    isEmpty,
     title: titleOf(children),
     ...place,
     steps: plan.count,

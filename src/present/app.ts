@@ -8,6 +8,7 @@ import type { TerminalEvent } from '../terminal/keys.js';
 import { ASK_BACKGROUND } from '../terminal/palette.js';
 import { isLight } from '../theme/color.js';
 import { Desk } from './demos/demo-controller.js';
+import { KeepInView } from './keep-in-view.js';
 import { keepPlace } from './records/place.js';
 import { endRehearsal, rehearsedPlan } from './records/rehearsal.js';
 import { placed, type Summarizing, summaryOf } from './saves/findings.js';
@@ -48,6 +49,7 @@ export class App {
   readonly #saves: Saves;
   readonly #themes = new Themes();
   readonly #bindings: Model['bindings'];
+  readonly #inView = new KeepInView();
   #state: State;
   #plan: Model['plan'];
   #link: End | undefined;
@@ -148,6 +150,10 @@ export class App {
   }
 
   #apply(event: Event): void {
+    if (event.type === 'draw' && this.options.role === 'presenter') {
+      const page = this.#inView.pageFor(this.#stage.show, this.#state, slideSize(this.#model()));
+      if (page !== this.#state.page) this.#apply({ type: 'repaged', page });
+    }
     const before = this.#state;
     const setting = { ...settingOf(this.#model(), this.#stage.view), demos: this.#desk.standing };
     const { state, effects = [] } = update(before, event, setting);

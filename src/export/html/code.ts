@@ -1,6 +1,7 @@
 import type { Code } from '../../deck/tree.js';
 import { diffTint, isMarked, numbered } from '../../render/code/code-rows.js';
 import { highlightCode } from '../../render/code/highlight.js';
+import { printedBy } from '../../render/code/place-outputs.js';
 import { figureRows } from '../../render/figure/cells.js';
 import { isQr } from '../../render/figure/qr-code.js';
 import { drawsVectors } from '../../render/figure/vector-drawing.js';
@@ -37,7 +38,10 @@ function legible(row: Row, { background = 'black', panel = background }: Theme, 
   const grounds = [panel, background, tint ?? panel].map(toHex);
   return row.map(({ text, style }) => ({
     text,
-    style: { ...style, color: style.color && readable(toHex(style.color), grounds, 4.5) },
+    style: {
+      ...style,
+      color: style.color && readable(toHex(style.color), style.background ? [toHex(style.background)] : grounds, 4.5),
+    },
   }));
 }
 
@@ -72,19 +76,24 @@ export function codeHtml(written: Code, steps: readonly number[], job: Job): str
   const diagram = isQr(code) ? qrHtml(code, job) : diagramHtml(code, job);
   if (diagram) return diagram;
   const groups = code.highlights ?? [];
-  const lines = highlightCode(code, job.look.theme).map((row, index) => {
-    const states = groups.map((ranges) =>
-      ranges.length === 0 ? 'plain' : isMarked(ranges, index + 1) ? 'marked' : 'dimmed',
-    );
-    const tint = diffTint(code, rowText(row), job.look);
-    const values = {
-      class: groups.length === 1 ? `line ${states[0]}` : 'line',
-      'data-states': groups.length > 1 && states.join(' '),
-      'data-number': code.firstLine !== undefined && code.firstLine + index,
-      style: tint && `background:${tint}`,
-    };
-    return element('span', values, `${rowHtml(legible(row, job.look.theme, tint))}\n`);
-  });
+  const run = printedBy(written)?.run;
+  // The first line may say how many were dropped.
+  const rows = highlightCode(code, job.look.theme);
+  const lines = (run?.lines.length ? [...rows.slice(0, run.dropped > 0 ? 1 : 0), ...run.lines] : rows).map(
+    (row, index) => {
+      const states = groups.map((ranges) =>
+        ranges.length === 0 ? 'plain' : isMarked(ranges, index + 1) ? 'marked' : 'dimmed',
+      );
+      const tint = diffTint(code, rowText(row), job.look);
+      const values = {
+        class: groups.length === 1 ? `line ${states[0]}` : 'line',
+        'data-states': groups.length > 1 && states.join(' '),
+        'data-number': code.firstLine !== undefined && code.firstLine + index,
+        style: tint && `background:${tint}`,
+      };
+      return element('span', values, `${rowHtml(legible(row, job.look.theme, tint))}\n`);
+    },
+  );
   const pre = element(
     'pre',
     {

@@ -1,5 +1,6 @@
 import { ADMONITION_NAMES, defaultTitle, kindOf } from '../../deck/admonitions.js';
 import { suggest } from '../../deck/suggest.js';
+import { theoremOf } from '../../deck/theorems.js';
 import type { Admonition, Inline, Place } from '../../deck/tree.js';
 import { lookUp } from '../../deck/values.js';
 import type { Context } from '../context.js';
@@ -34,7 +35,8 @@ const DELIBERATE_NAMES = new Set([
 ]);
 
 function reportMisspelling({ name, dialect }: Head, place: Place, { meta, report }: Context): void {
-  if (kindOf(name) !== 'custom' || DELIBERATE_NAMES.has(name) || lookUp(meta.admonitions, name)) return;
+  if (kindOf(name) !== 'custom' || theoremOf(name) || DELIBERATE_NAMES.has(name) || lookUp(meta.admonitions, name))
+    return;
   const known = [
     ...ADMONITION_NAMES,
     ...Object.keys(meta.admonitions ?? {}),

@@ -1,8 +1,7 @@
-import { kindOf } from '../../deck/admonitions.js';
 import { parseAttributes } from '../markdown/attributes.js';
 import type { Piece } from '../markdown/pieces.js';
 import { isNotesName, privacyOf } from '../markdown/private/privacy.js';
-import { type Head, isName } from './head.js';
+import { type Head, isKnown, isName } from './head.js';
 import { readDirectiveOptions } from './heads/directives.js';
 import type { FenceInfo } from './heads/fences.js';
 import { firstReading } from './spellings.js';
@@ -36,9 +35,7 @@ const TRAILING_ATTRIBUTES = /\{((?:[.#][\w-]|open\b|no-title\b|[\w-]+=).*)\}$/;
 
 function nameFromClasses(classes: readonly string[]): string {
   const names = classes.map((name) => name.toLowerCase());
-  const known = names.find(
-    (name) => STRUCTURE_NAMES.includes(name) || name.startsWith('callout-') || kindOf(name) !== 'custom',
-  );
+  const known = names.find((name) => STRUCTURE_NAMES.includes(name) || name.startsWith('callout-') || isKnown(name));
   return known ?? names.find((name) => name !== 'admonition' && isName(name)) ?? '';
 }
 
@@ -50,7 +47,7 @@ function withoutQuartoPrefix(info: FenceInfo): FenceInfo {
 }
 
 function readInfo(text: string): FenceInfo | undefined {
-  const myst = /^\{([\w-]+)\}(.*)$/.exec(text);
+  const myst = /^\{(?:prf:)?([\w-]+)\}(.*)$/.exec(text);
   if (myst) {
     const [, name = '', title = ''] = myst;
     return withoutQuartoPrefix({

@@ -1,4 +1,5 @@
 import { kindOf } from '../../deck/admonitions.js';
+import { isTheoremWord } from '../../deck/theorems.js';
 import { lookUp } from '../../deck/values.js';
 
 /** The forms that `convert` writes, and so must tell apart. */
@@ -27,7 +28,7 @@ export function isName(word: string): boolean {
   return PLAIN_NAME.test(word) || new RegExp(`^${NAME}$`, 'u').test(word);
 }
 
-export const isKnown = (name: string): boolean => kindOf(name) !== 'custom';
+export const isKnown = (name: string): boolean => kindOf(name) !== 'custom' || isTheoremWord(name);
 
 /** The words by which themes choose a box's colour. They make poor titles. */
 const STYLES: Readonly<Record<string, string>> = {

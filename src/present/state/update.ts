@@ -92,6 +92,8 @@ function react(state: State, event: Event, setting: Setting): Change {
     }
     case 'unsay':
       return { state: state.message === event.text ? { ...state, message: undefined } : state };
+    case 'repaged':
+      return { state: { ...state, page: event.page } };
     case 'draw':
       return { state: settle(state, setting) };
     case 'tick':

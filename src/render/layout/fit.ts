@@ -134,7 +134,7 @@ function* candidates(fitting: Fitting, usual: Attempt, shrinks: boolean): Genera
   yield [changed(tight, { isBare: true }), room];
   yield [shrunk(changed(tightest, { isBare: true })), limit];
   // A slide that pages all the same need not look cramped.
-  return [...new Set([...aligned, loose]), ...lending, ...(flows ? [changed(loose, { flowsLists: true })] : []), tight];
+  return [...new Set([...aligned, loose]), ...lending, tight];
 }
 
 /** The one measure: the fewest pages, then the least squeezed. */

@@ -85,10 +85,10 @@ test('snapshots in the released look pass while no design is named', async () =>
 });
 
 test('check names the smallest screen on which the deck fits', async () => {
-  const files = { 'a.md': `# T\n\n${numbered(38, (number) => `- ${number}`).join('\n')}` };
+  const files = { 'a.md': `# T\n\n${numbered(38, (number) => `Line ${number}`).join('<br>')}` };
   const check = (size) => runWith(files, ['check', 'a.md', '--strict', '--size', size]);
-  expect((await check('100x30')).stdout).toContain('100x44');
-  expect([(await check('100x44')).status, (await check('100x43')).status]).toEqual([0, 1]);
+  expect((await check('100x30')).stdout).toContain('100x43');
+  expect([(await check('100x43')).status, (await check('100x42')).status]).toEqual([0, 1]);
 });
 
 test('saving a design reloads the talk', async () => {

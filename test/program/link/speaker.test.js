@@ -7,7 +7,7 @@ import { eventually, launch, withConfig } from '../../support/session.js';
 const DECK = slides(
   'Alpha\n\n::: notes\nSay hello\n:::',
   'Beta\n<!-- pause -->\nLater',
-  numbered(30, (number) => `- Item ${number}`).join('\n'),
+  numbered(30, (number) => `Item ${number}`).join('<br>'),
   'Omega',
 );
 const setUp = () => ({

@@ -56,7 +56,7 @@ describe('half blocks', () => {
       'sub/a.png': await flag(2000, 2000).png().toBuffer(),
     };
     const { size, emulator } = await blocks(files);
-    expect([size, crookedEdges(emulator.lines), emulator.find('Below')[0]]).toEqual(['32x16', [], 21]);
+    expect([size, crookedEdges(emulator.lines), emulator.find('Below')[0]]).toEqual(['28x14', [], 20]);
   });
 });
 

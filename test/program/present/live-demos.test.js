@@ -95,7 +95,7 @@ test.each([
 });
 
 test('Esc puts away output that lies over the slide', async () => {
-  const session = await demo('+exec', 'seq 101 160', numbered(15, (number) => `- Item ${number}`).join('\n'));
+  const session = await demo('+exec', 'seq 101 160', numbered(15, (number) => `Item ${number}`).join('<br>'));
   await session.sees('Esc hides it');
   expect(session.text).not.toContain('Item 15');
   await session.press(KEYS.escape, 'Item 15');

@@ -56,12 +56,24 @@ test('when idle, only the timer is written', async () => {
 });
 
 test('a tall slide pages, and follows a resize', async () => {
-  const session = await present(numbered(30, (number) => `- Item ${number}`).join('\n'));
+  const session = await present(numbered(30, (number) => `Item ${number}`).join('<br>'));
   await session.sees('▼ more');
   await session.press(' ', 'Item 30');
   expect(session.text).not.toContain('▼');
   session.resize(50, 44);
   await session.sees(/Item 1\n[\s\S]*Item 30/);
+});
+
+test('a resize keeps the words that were on screen, and not the number of their page', async () => {
+  const session = await present(numbered(100, (number) => `Line ${number}.`).join('<br>'));
+  await session.press(' ', '2 of');
+  await session.press(' ', '3 of');
+  const [first] = session.text.match(/Line \d+\./);
+  session.resize(80, 12);
+  await session.sees(/of 1\d/);
+  expect(session.text).toContain(first);
+  session.resize(80, 24);
+  await session.sees('3 of');
 });
 
 test('a piped deck still takes keys', async () => {

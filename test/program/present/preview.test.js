@@ -102,10 +102,13 @@ test('includes, code files and the theme file are watched', async () => {
 });
 
 test('diagnostics show only after a save, and go with the next key', async () => {
-  const faulty = slides(`> [!warnign]\n> Mind\n\n${numbered(19, (number) => `- ${number}`).join('\n')}`, '> [!nite]');
+  const faulty = slides(
+    `> [!warnign]\n> Mind\n\n${numbered(19, (number) => `Line ${number}.`).join('<br>')}`,
+    '> [!nite]',
+  );
   const session = await present(faulty, [], { columns: 120 });
   expect(session.text).not.toMatch(/unknown|overflows/);
-  session.save(faulty.replace('- 1\n', '- one\n'));
+  session.save(faulty.replace('Line 1.', 'Line one.'));
   await session.sees(/overflows by 1 row · line 1: unknown admonition "warnign"; did you mean "warning"\? +1 \/ 2/);
   await session.press('x');
   await session.loses('overflows');

@@ -111,3 +111,9 @@ test.for([
   }).done;
   expect(stdout).toMatch(/│ 42 .*exit 0/s);
 });
+
+test("a run's output keeps its colours in HTML", async () => {
+  const files = { 'd.md': fence('js +exec', "console.log('\\x1b[38;2;250;120;10m' + 'Amb' + 'er')") };
+  const { stdout } = await runWith(files, ['export', 'd.md', '--format', 'html', '--run', '--trust']);
+  expect(stdout).toContain('<span style="color:#fa780a">Amber</span>');
+});

@@ -115,6 +115,16 @@ describe('text', () => {
       expect(pagesOf(source).map(({ lines }) => lines.some((line) => /item 1 +• item \d/.test(line)))).toEqual([true]),
   );
 
+  test("the footer's author gives way whole", () =>
+    expect(only(`---\ntitle: ${'Long '.repeat(15)}\nauthor: Dana Example\ncover: false\n---\nA`).lines[28]).toMatch(
+      /Long +1 \/ 1$/,
+    ));
+
+  test('a slide whose all was dropped names what it held', () =>
+    expect(only('---\nfrom: slidev\n---\nA\n\n---\nlayout: center\n---\n<Quiz :n="1" />').lines.join()).toContain(
+      'Not drawn: <Quiz>',
+    ));
+
   test('a grid column that held only an icon gives way', () => {
     const source =
       '---\nfrom: slidev\n---\n# T\n\n<div class="grid grid-cols-2"><div><carbon:add /></div><div>Words</div></div>';

@@ -59,7 +59,7 @@ describe('stage', () => {
   });
 
   test('later pages repeat the title with their number, and lose nothing', () => {
-    const [pages] = frames(`# Long\n\n${bullets(60)}`, { columns: 40 });
+    const [pages] = frames(`# Long\n\n${bullets(60)}`);
     expect(pages.map(({ lines }) => lines[1].trim())).toEqual(['Long', 'Long 2/3', 'Long 3/3']);
     expect(pages.flatMap(({ lines }) => lines.join(' ').match(/item \d+/g))).toEqual(
       numbered(60, (number) => `item ${number}`),

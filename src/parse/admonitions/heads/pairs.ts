@@ -34,7 +34,7 @@ function widgetHead([, name = '', written = '']: RegExpExecArray): Head | undefi
 }
 
 export const DIRECTIVE: Pair = {
-  opens: /^(`{3,}|~{3,}) *\{([a-z]+)\}(.*)/,
+  opens: /^(`{3,}|~{3,}) *\{(?:prf:)?([a-z]+)\}(.*)/,
   head: ([, , name = '', argument = '']) => directiveHead(name, argument.trim()),
   closer: sameSigns,
   isCode: true,

@@ -31,7 +31,7 @@ const SIGNS = new RegExp(
 const FORMULAS = /^(equation|align|alignat|gather|multline|eqnarray|displaymath|math)\*?$/;
 const UNSEEN = /\\(?:[hv]?phantom|label)\{(?:[^{}]|\{[^{}]*\})*\}|\\pause\b/g;
 const PICTURES = /^(tikzpicture|picture|axis|forest|circuitikz|tikzcd|comment)$/;
-const THEOREMS = /^(theorem|lemma|corollary|definition|example|proof|fact)$/;
+const THEOREMS = /^(theorem|lemma|corollary|proposition|definition|example|proof|remark|fact)$/;
 const LISTS: Readonly<Record<string, string>> = { itemize: 'ul', description: 'ul', enumerate: 'ol' };
 /** The environments that take arguments, and how many. */
 const ARGUMENTS: Readonly<Record<string, number>> = {

@@ -71,7 +71,7 @@ describe('Slidev', () => {
   const second = (settings, body = '') => `A\n\n---\n${settings}\n---\n${body}`;
   table('slidev', [
     ['an empty end', second('layout: end'), ['A', 'END']],
-    ['an empty layout keeps its place', second('layout: thanks', '\n---\n\nB'), ['A', '', 'B']],
+    ['an empty layout keeps its place', second('layout: thanks', '\n---\n\nB'), ['A', '<placeholder>', 'B']],
     ['a hidden one does not', second('layout: end\nhide: true'), ['A']],
     ['words in settings', second('layout: person\nname: Kim\njobTitle: Cook', '# Me'), ['A', '#Me Kim Cook']],
     ['a source in the front matter', '---\nsrc: a.md\n---\n\n---\n\nC', ['A', 'B', 'C'], { 'a.md': 'A\n\n---\n\nB' }],
