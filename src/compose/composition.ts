@@ -1,6 +1,8 @@
 import { isPicture, ledOpening, shownBlocks } from '../deck/opening.js';
 import type { Block, List, ListItem, Slide } from '../deck/tree.js';
-import { plainText } from '../deck/walk.js';
+import { findAll, plainText } from '../deck/walk.js';
+import { withCaptions } from './captions.js';
+import { withFloats } from './floats.js';
 import type { Look } from './look.js';
 import { withProofMarks } from './proofs.js';
 
@@ -75,7 +77,10 @@ export function compositionOf(slide: Slide, look: Look): Composition {
     compose && title && kind !== 'content' && slide.layout !== 'cover' ? shownBlocks(blocks).filter(isPeer) : [];
   const isTitleKept = compose && slide.pinsTitle && title;
   const middle = kind !== 'content' ? 'all' : slide.layout && (isTitleKept ? 'body' : 'all');
-  return { kind, blocks, title, leadIns, peers, middle };
+  const hasPictures = compose && findAll(blocks, 'image').length > 0;
+  const captioned = hasPictures ? withCaptions(blocks, leadIns) : blocks;
+  const arranged = hasPictures && kind === 'content' ? withFloats(captioned, title) : captioned;
+  return { kind, blocks: arranged, title, leadIns, peers, middle };
 }
 
 /** Whether a block introduces the next, as "Output:" or a tab's name does, and so belongs on its page. */

@@ -27,6 +27,8 @@ export type Look = {
   readonly isOnLight?: boolean;
   /** The terminal cuts each character to its cell, however much space follows. */
   readonly clipsIcons?: boolean;
+  /** The terminal draws sextants itself. */
+  readonly hasSextants?: boolean;
 };
 
 export type LookOptions = {
@@ -37,6 +39,7 @@ export type LookOptions = {
   /** The user's choice, for a deck that makes none. */
   readonly pictures?: Meta['pictures'];
   readonly clipsIcons?: boolean;
+  readonly hasSextants?: boolean;
   readonly trusted?: boolean;
   readonly design?: Design;
   readonly slides?: readonly Slide[];
@@ -54,6 +57,7 @@ export function createLook(
     ascii = false,
     contentWidth,
     clipsIcons,
+    hasSextants,
     trusted,
     pictures,
     images = true,
@@ -73,6 +77,7 @@ export function createLook(
     slides,
     contentWidth,
     clipsIcons,
+    hasSextants,
     trusted,
     base: baseOf(theme),
     isOnLight: chosen.variant === 'light',

@@ -33,6 +33,8 @@ export type Image = Place & {
   /** A share of the width (`50%`) or a size on a 1280-pixel slide (`300px`). */
   readonly width?: string;
   readonly height?: string;
+  /** It asks to stand to one side of the text, or is sized to go in a line of it. */
+  readonly placing?: 'left' | 'right' | 'inline';
 };
 export type Link = {
   readonly type: 'link';
@@ -59,7 +61,7 @@ export type Inline =
 
 /** How many times the usual size its text is, from 2 to 7. */
 type Scaled = { readonly scale?: number };
-export type Paragraph = Place & Scaled & Parent<'paragraph', Inline>;
+export type Paragraph = Place & Scaled & Parent<'paragraph', Inline> & { readonly isCaption?: true };
 export type Heading = Place & Scaled & Parent<'heading', Inline> & { readonly depth: number; readonly id?: string };
 
 /** First and last line, counted from 1. */

@@ -150,12 +150,14 @@ export class MediaStore implements Media {
     return waiting.length > 0 ? Promise.all(waiting.map(({ ready }) => ready)) : undefined;
   }
 
-  /** With `sizeFirst`, the slide can be laid out, and the image scaled, before anything is decoded for a thumbnail. */
+  /** With `sizeFirst`, the slide can be laid out, and the image scaled, before a large one is decoded for a thumbnail. */
   #wantPicture({ source, version }: Found, sizeFirst: boolean): Task<'picture'> {
     const picture = pictures.get(version, () => new Task('picture', { source }));
     if (!sizeFirst || picture.value) return picture.want();
     const size = sizes.get(version, () => new Task('picture', { source, sizeOnly: true }));
-    return size.value ? picture.want('wait') : size.want();
+    if (!size.value) return size.want();
+    const isWhole = 'thumbnail' in size.value && size.value.thumbnail.data.length > 4;
+    return isWhole ? size : picture.want('wait');
   }
 
   /** An image at an exact size in pixels. */

@@ -3,10 +3,11 @@ import { messageOf } from '../deck/diagnostics.js';
 import type { Code } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
 import type { LoadedDeck } from '../load/load-deck.js';
-import { startRound } from '../media/helper/queue.js';
+import { startRound, wantingAhead } from '../media/helper/queue.js';
 import type { Run } from '../render/media-types.js';
 import type { Frame } from '../render/screen/frame.js';
 import type { ImageProtocol } from '../terminal/graphics/protocols.js';
+import { drawsSextants } from '../terminal/graphics/sextants.js';
 import type { LargeTextChoice } from '../terminal/graphics/text-sizing.js';
 import type { TerminalEvent } from '../terminal/keys.js';
 import { Painter, synchronized } from '../terminal/painter.js';
@@ -88,7 +89,8 @@ export class Stage {
     const footer = meta.footer ?? (design.footer.left === undefined ? this.options.config.footer : undefined);
     // Blocks run in the presenter, so a view's own trust says nothing of them.
     const trusted = loaded.files.trusted || !this.view.isForAudience;
-    const look = createLook(theme, { ...meta, footer }, { ...this.options.look, design, slides, trusted });
+    const hasSextants = drawsSextants(process.env);
+    const look = createLook(theme, { ...meta, footer }, { ...this.options.look, design, slides, trusted, hasSextants });
     this.#show = new Show(loaded, look, { runs: () => this.#runs, onMedia: () => this.update() });
     return this.#show;
   }
@@ -139,7 +141,8 @@ export class Stage {
     if (!this.#hasPainted) this.options.onFirstPaint();
     this.#hasPainted = true;
     clearTimeout(this.#ahead);
-    if (passing) return;
+    // A paint follows the terminal's answers, and the helper must be free for the images on the screen then.
+    if (passing || (frame.images.length > 0 && this.graphics.isAsking)) return;
     this.#ahead = setTimeout(() => this.#drawAhead(['next', 'back', 'next-slide']), DRAW_AHEAD_MILLISECONDS);
   }
 
@@ -148,10 +151,12 @@ export class Stage {
     const model = this.options.model();
     if (!name || !this.view.isForAudience || model.state.overlay) return;
     const state = navigate(model.state, { name }, settingOf(model, this.view));
-    this.show.prepare(state.slide);
-    const frame = this.show.frame(state, slideSize(model));
-    for (const row of frame.rows) this.#painter.encode(row);
-    this.graphics.prepare(frame, this.show);
+    wantingAhead(() => {
+      this.show.prepare(state.slide);
+      const frame = this.show.frame(state, slideSize(model));
+      for (const row of frame.rows) this.#painter.encode(row);
+      this.graphics.prepare(frame, this.show);
+    });
     this.#ahead = setTimeout(() => this.#drawAhead(rest), 0);
   }
 }

@@ -1,4 +1,5 @@
 import { admonitionLook, admonitionTitle } from '../../compose/admonition-look.js';
+import { figurePartOf } from '../../compose/captions.js';
 import { type Composition, isOnlyIndent } from '../../compose/composition.js';
 import type { Look } from '../../compose/look.js';
 import type { StepPlan } from '../../deck/steps.js';
@@ -10,6 +11,7 @@ import { attributes, element, escapeText } from '../markup.js';
 import { codeHtml } from './code.js';
 import { type Direction, deckDirection, directionOf } from './direction.js';
 import { inlinesHtml } from './inlines.js';
+import { headingHtml, picturedHtml } from './pictures.js';
 import { formulaHtml } from './vectors.js';
 
 export type Scope = {
@@ -106,7 +108,7 @@ function tableHtml({ children: [header, ...body], align }: Table, scope: Scope):
       children
         .map((cell, index) =>
           placed(cell, scope, ({ job }) =>
-            element(tag, { style: align[index] && `text-align:${align[index]}` }, inlinesHtml(cell.children, job)),
+            element(tag, { style: align[index] && `text-align:${align[index]}` }, picturedHtml(cell.children, job)),
           ),
         )
         .join(''),
@@ -126,10 +128,10 @@ function blockHtml(node: Block, scope: Scope): string {
       return element(
         'p',
         {
-          class: node.children.length === 1 && node.children[0]?.type === 'image' && 'picture',
+          class: figurePartOf(node) ?? (node.children.length === 1 && node.children[0]?.type === 'image' && 'picture'),
           style: scaleStyle(node, scope),
         },
-        inlinesHtml(node.children, job),
+        picturedHtml(node.children, job),
       );
     case 'heading':
       return element(
@@ -139,7 +141,7 @@ function blockHtml(node: Block, scope: Scope): string {
           class: composition.peers.includes(node) && 'peer',
           style: node !== composition.title && scaleStyle(node, scope),
         },
-        inlinesHtml(node.children, job),
+        headingHtml(node, composition.kind === 'cover' && node === composition.title, job),
       );
     case 'admonition':
       return admonitionHtml(node, scope);

@@ -1,5 +1,7 @@
 import type { Decoration, Image, Inline } from '../../deck/tree.js';
 import { readImageBytes } from '../../media/images/image-bytes.js';
+import { backingOf } from '../../render/figure/artwork.js';
+import type { Picture } from '../../render/media-types.js';
 import { imageLabel, spanStyle } from '../../render/text/inline.js';
 import { mathToLines } from '../../render/text/math.js';
 import { toHex } from '../../theme/color.js';
@@ -51,11 +53,19 @@ export function dataAddress(url: string, { media, look }: Job): string | undefin
   }
 }
 
+export function pictureIn({ url }: Image, { media, look }: Job): Picture | undefined {
+  const picture = look.drawsImages ? media.picture(url) : undefined;
+  return picture && 'thumbnail' in picture ? picture : undefined;
+}
+
 function imageHtml(image: Image, job: Job): string {
   const src = dataAddress(image.url, job);
   if (!src)
     return element('span', { class: 'placeholder' }, escapeText(`${job.look.glyphs.image} ${imageLabel(image)}`));
-  const style = image.width ? `width:${image.width}` : image.height?.endsWith('px') && `height:${image.height}`;
+  const size = image.width ? `width:${image.width}` : image.height?.endsWith('px') && `height:${image.height}`;
+  const picture = pictureIn(image, job);
+  const backing = picture && backingOf(picture, job.look);
+  const style = [size, backing && `background:${backing}`].filter(Boolean).join(';') || undefined;
   return `<img${attributes({ alt: image.alt, title: image.title, style, src })}>`;
 }
 

@@ -1,6 +1,7 @@
 import type { Look } from '../../compose/look.js';
 import { round } from '../../deck/values.js';
 import { drawingSvg, type FrameDrawing, groundUnder, withoutTextForms } from '../../render/figure/vector-drawing.js';
+import { dimmedOn, withoutBackdrop } from '../../render/screen/background-image.js';
 import { type Frame, type LargeText, withoutHalfBlocks } from '../../render/screen/frame.js';
 import { groundOf, typeArea, withoutStandIns } from '../../render/screen/large-cells.js';
 import { passageOf } from '../../render/text/direction.js';
@@ -137,13 +138,28 @@ function drawVectors(drawing: FrameDrawing, { rows }: Frame): string {
   return element('svg', { ...place, ...size, viewBox, preserveAspectRatio: 'none' }, markup);
 }
 
+async function backdropMarkup({ backdrop, base, rows }: Frame, { look, media }: Job): Promise<string> {
+  if (!backdrop) return '';
+  const [width, height] = [round(rowWidth(rows[0] ?? []) * CELL.width), rows.length * CELL.height];
+  const dimmed = { ...dimmedOn(colorsOf(base ?? {}, look.theme).paper), isJpeg: true };
+  const size = { width: Math.round(width * IMAGE_SCALE), height: height * IMAGE_SCALE };
+  const scaled = await media.scaled(backdrop, { format: 'png', ...size, dimmed }).ready;
+  if (!('bytes' in scaled)) return '';
+  const href = `data:image/jpeg;base64,${Buffer.from(scaled.bytes).toString('base64')}`;
+  return `<image${attributes({ width, height, preserveAspectRatio: 'none', href })}/>`;
+}
+
 /** One frame's markup, with its images at full resolution. */
-export async function frameMarkup(frame: Frame, { look, media }: Job): Promise<string> {
+export async function frameMarkup(whole: Frame, job: Job): Promise<string> {
+  const { look, media } = job;
+  const backdrop = await backdropMarkup(whole, job);
+  const frame = backdrop ? { ...whole, rows: withoutBackdrop(whole.rows) } : whole;
   const images = [];
   for (const image of frame.images) {
     const [width, height] = [image.width * CELL.width, image.height * CELL.height];
     const scaled = await media.scaled(image.url, {
       format: 'png',
+      backing: image.backing,
       width: Math.round(width * IMAGE_SCALE),
       height: height * IMAGE_SCALE,
     }).ready;
@@ -156,11 +172,12 @@ export async function frameMarkup(frame: Frame, { look, media }: Job): Promise<s
   }
   const { large = [], drawings = [] } = frame;
   const rows = inVisualOrder(
-    withoutHalfBlocks(withoutStandIns(withoutTextForms(frame.rows, drawings), large), images, look),
+    withoutHalfBlocks(withoutStandIns(withoutTextForms(frame.rows, drawings), large), images, look, backdrop !== ''),
     frame.passages ?? [],
     look,
   ).map((row, index) => drawRow(row, index, look.theme));
   return [
+    backdrop,
     ...rows.map(({ below }) => below),
     ...rows.map(({ above }) => above),
     ...images.map(({ markup }) => markup),

@@ -1,4 +1,6 @@
 import { round } from '../../deck/values.js';
+import { QUADRANTS } from '../../render/figure/fine-blocks.js';
+
 export const CELL = { width: 9.6, height: 20 };
 
 const LIGHT = 1.2;
@@ -28,7 +30,7 @@ const BLOCKS = new Map([
 ]);
 
 export function isShape(character: string): boolean {
-  return ARMS.has(character) || CORNERS.has(character) || BLOCKS.has(character);
+  return ARMS.has(character) || CORNERS.has(character) || BLOCKS.has(character) || QUADRANTS.indexOf(character) > 0;
 }
 
 /** Whether several in a row can be drawn as one longer shape. */
@@ -46,6 +48,14 @@ export function shape(character: string, column: number, row: number, count: num
   const block = BLOCKS.get(character) as [number, number, number, number] | undefined;
   if (block)
     return rectangle(left + block[0] * width, top + block[1] * height, block[2] * width, block[3] * height, color);
+  const quarters = Math.max(0, QUADRANTS.indexOf(character));
+  if (quarters > 0)
+    return [0, 1, 2, 3]
+      .filter((part) => quarters & (1 << part))
+      .map((part) =>
+        rectangle(left + ((part % 2) * width) / 2, top + ((part >> 1) * height) / 2, width / 2, height / 2, color),
+      )
+      .join('');
 
   const [middle, centre] = [round(top + height / 2), round(left + width / 2)];
   const stroke = (path: string, thickness: number): string =>

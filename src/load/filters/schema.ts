@@ -58,12 +58,19 @@ const inline: GenericSchema<unknown, Inline> = variant('type', [
     title: optional(string()),
     width: length,
     height: length,
+    placing: optional(picklist(['left', 'right', 'inline'])),
     ...place,
   }),
 ]);
 
 const block: GenericSchema<unknown, Block> = variant('type', [
-  object({ type: literal('paragraph'), scale: optional(whole(1, 7)), children: inlines, ...place }),
+  object({
+    type: literal('paragraph'),
+    scale: optional(whole(1, 7)),
+    isCaption: optional(literal(true)),
+    children: inlines,
+    ...place,
+  }),
   object({
     type: literal('heading'),
     depth: whole(1, 6),

@@ -9,6 +9,10 @@ export type Scaling = {
   readonly format: 'png' | 'sixel';
   /** Sixel has no partial transparency, so the image is laid on this colour. Without one, clear parts stay clear. */
   readonly background?: string;
+  /** The colour behind art that would vanish on the slide. */
+  readonly backing?: string;
+  /** It goes behind text: cropped to fill, and at this share over a colour. A file may have it as a JPEG. */
+  readonly dimmed?: { readonly share: number; readonly background: string; readonly isJpeg?: boolean };
   /** The terminal is on this machine, so time counts for more than bytes. */
   readonly isNear?: boolean;
 };
@@ -18,7 +22,7 @@ export type FrameScaling = Omit<Scaling, 'format'> & { readonly format: Scaling[
 
 /** What the helper process can do: each job's input and its result. */
 export type Jobs = {
-  /** With `sizeOnly` nothing is decoded, and the thumbnail is clear. */
+  /** With `sizeOnly` a large opaque image is not decoded, and its thumbnail is one faint pixel. */
   picture: (input: { source: ImageSource; sizeOnly?: boolean }) => Picture;
   scale: (input: { source: ImageSource } & Scaling) => { readonly bytes: Uint8Array };
   /** `svg` draws `text`, which the machine's fonts must cover. */

@@ -2,14 +2,18 @@ import type { Problem } from '../../render/media-types.js';
 import { perform } from './client.js';
 import type { JobInput, JobResult, Jobs } from './jobs.js';
 
-/** Work that can `wait` starts only when there has been no other for a while. */
-type Urgency = 'now' | 'wait';
+/** Work `ahead` is for a screen that may come next. What can `wait` starts only when there has been no other for a while. */
+const URGENCIES = ['now', 'ahead', 'wait'] as const;
+type Urgency = (typeof URGENCIES)[number];
 
 const LULL_MILLISECONDS = 400;
+/** Long enough for the paint that a result brings to ask for the next step, such as scaling. */
+const PAINT_MILLISECONDS = 20;
 
 const waiting = new Map<Task<keyof Jobs>, Urgency>();
 let isBusy = false;
 let round = 0;
+let usualUrgency: Urgency = 'now';
 let lull: NodeJS.Timeout | undefined;
 
 async function work(): Promise<void> {
@@ -19,7 +23,10 @@ async function work(): Promise<void> {
   await undefined;
   for (;;) {
     const tasks = [...waiting.keys()];
-    const urgent = tasks.find((other) => waiting.get(other) === 'now');
+    const first = (urgency: Urgency): Task<keyof Jobs> | undefined =>
+      tasks.find((other) => waiting.get(other) === urgency);
+    const shown = first('now');
+    const urgent = shown ?? first('ahead');
     const task = urgent ?? (lull ? undefined : tasks[0]);
     if (!task) break;
     waiting.delete(task);
@@ -29,6 +36,9 @@ async function work(): Promise<void> {
     if (urgent && !task.isOwed) awaitLull();
     // A result often brings a paint, which may want something else first.
     await new Promise((resolve) => setImmediate(resolve));
+    const queued = [...waiting.values()];
+    if (shown && !task.isOwed && queued.includes('ahead') && !queued.includes('now'))
+      await new Promise((resolve) => setTimeout(resolve, PAINT_MILLISECONDS));
   }
   isBusy = false;
 }
@@ -65,9 +75,10 @@ export class Task<Name extends keyof Jobs> {
   }
 
   /** Puts it in the queue, unless it is there already or has begun. */
-  want(urgency: Urgency = 'now'): this {
+  want(urgency: Urgency = usualUrgency): this {
     this.#wantedIn = round;
-    if (!this.#resolve || waiting.get(this) === 'now') return this;
+    const earlier = waiting.get(this);
+    if (!this.#resolve || (earlier && URGENCIES.indexOf(earlier) < URGENCIES.indexOf(urgency))) return this;
     waiting.set(this, urgency);
     void work();
     return this;
@@ -80,6 +91,16 @@ export class Task<Name extends keyof Jobs> {
       (): Problem => ({ problem: 'the process that draws it could not be started' }),
     )) as JobResult<Name>;
     resolve?.(this.value);
+  }
+}
+
+/** What `prepare` asks for goes after all that the screen needs, even if that is asked for later. */
+export function wantingAhead(prepare: () => void): void {
+  usualUrgency = 'ahead';
+  try {
+    prepare();
+  } finally {
+    usualUrgency = 'now';
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Sharp } from 'sharp';
 import { MAXIMUM_PIXELS } from '../../deck/limits.js';
 import type { Picture } from '../../render/media-types.js';
+import { toRgb } from '../../theme/color.js';
 import type { ImageSource, JobInput, Scaling } from '../helper/jobs.js';
 import { withColorEmoji } from './emoji.js';
 import { withPlainLabels } from './foreign-objects.js';
@@ -16,7 +17,9 @@ const USUAL_DELAY = 100;
 const CLEAR = { r: 0, g: 0, b: 0, alpha: 0 };
 const UNSEEN_STRETCH = 0.015;
 const STORED = { compressionLevel: 0 };
-const NO_THUMBNAIL = { width: 1, height: 1, data: new Uint8Array(4) };
+const NO_THUMBNAIL = { width: 1, height: 1, data: Uint8Array.of(128, 128, 128, 64) };
+/** Up to this size a thumbnail delays the real pixels too little to be put off. */
+const QUICKLY_DECODED = 2_500_000;
 
 // From bytes and not a path, so that an SVG has no folder from which to pull in other files.
 function open(source: ImageSource): Sharp {
@@ -32,10 +35,12 @@ function open(source: ImageSource): Sharp {
 export async function readPicture({ source, sizeOnly }: JobInput<'picture'>): Promise<Picture> {
   try {
     const image = open(source);
-    const { autoOrient, delay = [], loop = 0 } = await image.metadata();
+    const { autoOrient, delay = [], loop = 0, hasAlpha } = await image.metadata();
     const delays = delay.map((length) => (length > 10 ? length : USUAL_DELAY));
     const animation = delays.length > 1 ? { delays, rounds: loop } : undefined;
-    if (sizeOnly) return { ...autoOrient, animation, thumbnail: NO_THUMBNAIL };
+    // Whether art needs a backing must be known before it is scaled.
+    if (sizeOnly && !hasAlpha && autoOrient.width * autoOrient.height > QUICKLY_DECODED)
+      return { ...autoOrient, animation, thumbnail: NO_THUMBNAIL };
     const thumbnail = await pixelsOf(image.resize(THUMBNAIL_PIXELS, THUMBNAIL_PIXELS, { fit: 'inside' }));
     return { ...autoOrient, animation, thumbnail };
   } catch (error) {
@@ -46,7 +51,18 @@ export async function readPicture({ source, sizeOnly }: JobInput<'picture'>): Pr
 }
 
 export async function scaleImage({ source, ...scaling }: JobInput<'scale'>): Promise<{ bytes: Uint8Array }> {
-  return scaleOpened(open(source), scaling);
+  const { width, height, backing, dimmed, isNear } = scaling;
+  const image = open(source);
+  if (!dimmed) return scaleOpened(backing ? image.flatten({ background: backing }) : image, scaling);
+  const { share, background, isJpeg } = dimmed;
+  const filled = await pixelsOf(image.flatten({ background }).resize(width, height, { fit: 'cover' }));
+  const faint = fromPixels(filled)
+    .removeAlpha()
+    .linear(
+      [share, share, share],
+      toRgb(background).map((value) => value * (1 - share)),
+    );
+  return { bytes: await (isJpeg ? faint.jpeg({ quality: 85 }) : faint.png(isNear ? STORED : {})).toBuffer() };
 }
 
 /** Compressing a photograph takes longer than decoding and scaling it, and saves little. */
@@ -68,7 +84,7 @@ async function quickPng(image: Sharp, width: number, height: number): Promise<Ui
 
 export async function scaleOpened(
   image: Sharp,
-  { width, height, format, background, isNear }: Scaling,
+  { width, height, format, background, backing, isNear }: Scaling,
 ): Promise<{ bytes: Uint8Array }> {
   if (format === 'png' && isNear) return { bytes: await quickPng(image, width, height) };
   if (format === 'png')
@@ -76,7 +92,7 @@ export async function scaleOpened(
   // A partial band of six rows would spill into the text below.
   const rows = Math.max(SIXEL_BAND, height - (height % SIXEL_BAND));
   const scaled = image
-    .flatten(background ? { background } : false)
+    .flatten(backing || background ? { background: backing ?? background } : false)
     .resize(width, rows, { fit: 'contain', background: background ?? CLEAR });
   return { bytes: encodeSixel(await withPalette(await pixelsOf(scaled))) };
 }

@@ -1,6 +1,7 @@
 import type { Look } from '../../compose/look.js';
 import { halfBlocks } from '../../render/figure/half-blocks.js';
 import { withoutTextForms } from '../../render/figure/vector-drawing.js';
+import { withoutBackdrop } from '../../render/screen/background-image.js';
 import { type Frame, type LargeText, withoutHalfBlocks } from '../../render/screen/frame.js';
 import { groundOf, typeArea, withoutStandIns } from '../../render/screen/large-cells.js';
 import type { ImageProtocol } from '../../terminal/graphics/protocols.js';
@@ -61,6 +62,11 @@ export class Graphics {
     return this.#pixels.hear(event, screen);
   }
 
+  /** Whether the terminal has yet to say how it draws images. */
+  get isAsking(): boolean {
+    return this.#pixels.isAsking;
+  }
+
   /** Takes away every image and all large text. */
   clear(): string {
     this.#motion.settle(0);
@@ -70,7 +76,8 @@ export class Graphics {
   /** Starts on the images and the text of a frame that may come next. */
   prepare(frame: Frame, show: Show): void {
     const known = this.#needs.size;
-    this.#coming = [...this.#coming, ...this.#pixels.prepare(frame, show)].slice(0, MOST_SENT_AHEAD);
+    const images = [...this.#pixels.prepare(frame, show), ...this.#pixels.backdrop(frame, show)];
+    this.#coming = [...this.#coming, ...images].slice(0, MOST_SENT_AHEAD);
     clearTimeout(this.#idle);
     if (this.#coming.some((image) => this.#pixels.wantsAhead(image)))
       this.#idle = setTimeout(() => {
@@ -83,29 +90,34 @@ export class Graphics {
   }
 
   /** The output that brings the screen to a frame. One that `isPassing`, in a transition, starts no new work. */
-  paint(frame: Frame, show: Show, isPassing = false): string {
+  paint(whole: Frame, show: Show, isPassing = false): string {
     const { look } = show;
     show.media.hasPixels = this.#pixels.surface !== undefined;
     // Asking comes first, so that nothing is drawn for a cell size that a resize may have changed.
-    if (frame.drawings?.length) this.#needs.add('pixels');
-    const question = frame.images.length > 0 || this.#needs.has('pixels') ? this.#pixels.ask() : '';
+    if (whole.drawings?.length) this.#needs.add('pixels');
+    const hasImages = whole.images.length > 0 || whole.backdrop !== undefined;
+    const question = hasImages || this.#needs.has('pixels') ? this.#pixels.ask() : '';
+    const images = question
+      ? []
+      : this.#afterText([...this.#pixels.prepare(whole, show, this.#motion), ...this.#pixels.backdrop(whole, show)]);
+    const isClear = images.some(({ isBehind }) => isBehind);
+    const frame = isClear ? { ...whole, rows: withoutBackdrop(whole.rows) } : whole;
     const known = this.#needs.size;
     const plan = this.#plan(frame, look, isPassing, question === '');
     if (this.#needs.has('pixels') && this.#needs.size > known) this.onReady();
     const sizing = this.#askSizing();
-    const images = question ? [] : this.#pixels.prepare(frame, show, this.#motion);
     const drawn = question ? [] : this.#drawn(frame, look);
     const covered = frame.images.filter(({ left, top }) =>
-      images.some((image) => image.left === left && image.top === top),
+      images.some((image) => !image.isBehind && image.left === left && image.top === top),
     );
     const rows = withoutTextForms(this.#withMovingBlocks(frame, show), drawn);
-    const text = withoutHalfBlocks(withoutStandIns(rows, plan.replaced), covered, look);
-    const pixels = this.#pixels.place([...this.#afterText(images), ...drawn, ...plan.sprites], text, look);
+    const text = withoutHalfBlocks(withoutStandIns(rows, plan.replaced), covered, look, isClear);
+    const pixels = this.#pixels.place([...images, ...drawn, ...plan.sprites], text, look);
     const type = this.#type.place(plan.type, pixels.rows, look.depth);
     const { output, changed } = this.painter.paint(type.rows);
     const all = pixels.before + type.before + output + type.after(changed) + pixels.after(changed);
     this.#motion.settle(all.length);
-    const trial = frame.images.length > 0 ? this.#pixels.testFiles() : '';
+    const trial = hasImages ? this.#pixels.testFiles() : '';
     return sizing + question + trial + all + this.#sendAhead(question + all === '');
   }
 

@@ -1,4 +1,5 @@
 import type { Look } from '../../compose/look.js';
+import { dimmedOn } from '../../render/screen/background-image.js';
 import type { Frame } from '../../render/screen/frame.js';
 import { type Graphics, TMUX_QUESTION } from '../../terminal/graphics/detect.js';
 import { Probe } from '../../terminal/graphics/probe.js';
@@ -16,7 +17,7 @@ import {
 import type { TerminalEvent } from '../../terminal/keys.js';
 import { moveTo, type Painter } from '../../terminal/painter.js';
 import { nearestOf256, paletteColor } from '../../terminal/palette.js';
-import { overwrite, type Rectangle, type Row, type Size, sliceRow } from '../../terminal/rows.js';
+import { overwrite, type Rectangle, type Row, rowWidth, type Size, sliceRow } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 import type { Motion } from './animation-player.js';
 import { Handover } from './kitty-file-transfer.js';
@@ -29,6 +30,8 @@ export type Sprite = Rectangle & {
   readonly isOpaque?: boolean;
   /** It is a later frame of an animation. */
   readonly isMoving?: boolean;
+  /** It is the slide's background. */
+  readonly isBehind?: boolean;
 };
 
 /** Output for before the painter's, the rows for it to paint, and output for after it, given the rows that it wrote. */
@@ -44,6 +47,9 @@ type Placement = Sprite & { readonly id: number; readonly graphics: Graphics };
 const ANSWER_MILLISECONDS = 300;
 /** A terminal takes longer than a few frames to read more than this. */
 const HEAVY_BYTES = 200_000;
+
+/** The terminal enlarges a background to its cells, and a dimmed one hides that. */
+const WIDEST_BACKDROP = 1920;
 
 const isNear = (): boolean => !process.env.SSH_CONNECTION;
 
@@ -92,6 +98,11 @@ export class Pixels {
     return graphics === 'blocks' || graphics === 'ask' ? undefined : this.#probe;
   }
 
+  /** Whether answers are still due. */
+  get isAsking(): boolean {
+    return this.#probe?.graphics === 'ask';
+  }
+
   /** Whether the terminal has said all that it will. */
   get isKnown(): boolean {
     return this.#probe !== undefined && this.#probe.graphics !== 'ask';
@@ -126,7 +137,13 @@ export class Pixels {
         Math.min(limit.width, image.width * cell.width),
         Math.min(limit.height, image.height * cell.height),
       ];
-      const { value, ready } = media.scaled(image.url, { width, height, ...format, isNear: isNear() });
+      const { value, ready } = media.scaled(image.url, {
+        width,
+        height,
+        ...format,
+        backing: image.backing,
+        isNear: isNear(),
+      });
       if (!value) void ready.then(this.onReady);
       if (!value || 'problem' in value) return [];
       const moved = motion?.frame(image, { width, height, ...format }, media);
@@ -139,6 +156,23 @@ export class Pixels {
         },
       ];
     });
+  }
+
+  /** Starts scaling the image behind a frame's text, where the terminal can put it there, and returns it once it is ready. */
+  backdrop({ backdrop, rows, base }: Frame, { media }: Show): Sprite[] {
+    if (!backdrop || !this.surface?.drawsBehindText) return [];
+    const { cell, background = '#000000' } = this.surface;
+    const place = { left: 0, top: 0, width: rowWidth(rows[0] ?? []), height: rows.length };
+    const scale = Math.min(1, WIDEST_BACKDROP / (place.width * cell.width));
+    const { value, ready } = media.scaled(backdrop, {
+      width: Math.round(place.width * cell.width * scale),
+      height: Math.round(place.height * cell.height * scale),
+      format: 'png',
+      dimmed: dimmedOn(base?.background ?? background),
+      isNear: isNear(),
+    });
+    if (!value) void ready.then(this.onReady);
+    return value && 'bytes' in value ? [{ ...place, bytes: value.bytes, isBehind: true }] : [];
   }
 
   /** Takes away the images that are no longer wanted, and says what to paint under the rest and what to send after. */

@@ -68,6 +68,7 @@ function draw(model: Model): Frame {
     rows,
     images,
     base: frame.base,
+    backdrop: notes.length > 0 ? undefined : frame.backdrop,
     large: frame.large?.filter(isClear),
     drawings: frame.drawings?.filter(isClear),
   };

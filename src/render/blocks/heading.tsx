@@ -1,20 +1,27 @@
-import type { ReactElement } from 'react';
-import type { Heading } from '../../deck/tree.js';
+import { Box } from 'ink';
+import type { ReactElement, ReactNode } from 'react';
+import { headingParts } from '../../compose/pictures.js';
+import type { Heading, Image, Inline } from '../../deck/tree.js';
 import { clamp, largest } from '../../deck/values.js';
+import { findAll } from '../../deck/walk.js';
 import { blank, type Row, rowWidth, span } from '../../terminal/rows.js';
 import type { Style } from '../../theme/theme.js';
 import { type BlockProps, type Scene, type Slot, scaleOf, useScene } from '../scene.js';
 import { coverTitle } from '../text/cover-title.js';
 import { passageOf } from '../text/direction.js';
+import { aroundIcons, holdingPictures, iconSize, pictureOf, withoutPictures } from '../text/icons.js';
 import { inlineSpans } from '../text/inline.js';
 import { alignedRow, type Lettering, largeText, titleText } from '../text/large-text.js';
 import { proseRows, withShortAddresses } from '../text/prose.js';
 import { wrapWords } from '../text/wrap.js';
+import { PictureRow, Spots } from './image.js';
 import { Directed, Located } from './located.js';
 import { Rows } from './rows.js';
 
 const SECTION_RULE = 8;
 const MOST_TITLE_LINES = 3;
+/** An icon is narrow enough for this many to fit a line, so that it is not cut at any scale. */
+const ICONS_IN_LINE = 8;
 /** From this width on, a short section title is three times the size. */
 const WIDE_SECTION = 100;
 
@@ -66,7 +73,7 @@ function equalTitle(node: Heading, spans: Row, slot: Slot, scene: Scene): Letter
   return largeText(spans, { ...slot, scale, isTitle: node === scene.title });
 }
 
-function letteringOf(node: Heading, spans: Row, slot: Slot, scene: Scene): Lettering {
+function letteringOf(node: Heading, words: readonly Inline[], spans: Row, slot: Slot, scene: Scene): Lettering {
   if (scene.peers.length > 0 && (node === scene.title || scene.peers.includes(node)))
     return equalTitle(node, spans, slot, scene);
   if (node !== scene.title) {
@@ -75,7 +82,7 @@ function letteringOf(node: Heading, spans: Row, slot: Slot, scene: Scene): Lette
     return { rows: proseRows(spans, slot.width, scene).map((row) => alignedRow(row, slot)), landmarks: [] };
   }
   if (scene.kind === 'section') return sectionTitle(spans, slot, scene);
-  const cover = scene.kind === 'cover' ? coverTitle(node, spans, slot, scene) : undefined;
+  const cover = scene.kind === 'cover' ? coverTitle({ ...node, children: words }, spans, slot, scene) : undefined;
   if (cover) return cover;
   // A pinned title stays in its column when the body takes more of the screen.
   const inset = slot.isOutermost ? scene.titleInset : 0;
@@ -94,19 +101,46 @@ function letteringOf(node: Heading, spans: Row, slot: Slot, scene: Scene): Lette
   );
 }
 
-export function HeadingLine({ node, slot }: BlockProps<'heading'>): ReactElement {
+function HeadingWords({ node, words, slot }: BlockProps<'heading'> & { words: readonly Inline[] }): ReactElement {
   const scene = useScene();
+  const style = styleOf(node, scene);
+  const labelled = inlineSpans(words, scene, style);
+  const passage = passageOf(labelled, scene, slot.align !== undefined);
+  const hasIcons = scene.design.compose && !passage && findAll(words, 'image').length > 0;
+  const room = Math.floor(slot.width / ICONS_IN_LINE);
+  const look = hasIcons && holdingPictures(scene, (picture) => iconSize(picture, room));
+  const whole = look ? inlineSpans(words, look, style) : labelled;
   const isTitle = node === scene.title;
-  const whole = inlineSpans(node.children, scene, styleOf(node, scene));
   // A title's row holds half as many letters, and all of its words count.
   const spans = isTitle && 2 * rowWidth(whole) > slot.width ? withShortAddresses(whole, 0, scene) : whole;
-  const { rows, landmarks } = letteringOf(node, spans, slot, scene);
-  const title = isTitle ? [{ kind: 'title', text: spans, align: slot.align } as const] : [];
+  const lettering = letteringOf(node, words, spans, slot, scene);
+  const { rows, landmarks, spots } = hasIcons ? aroundIcons(lettering) : { ...lettering, spots: [] };
+  const title = isTitle ? [{ kind: 'title', text: withoutPictures(spans), align: slot.align } as const] : [];
   return (
     <Located landmarks={[{ kind: 'whole', withNext: true }, ...title, ...landmarks]}>
-      <Directed passage={passageOf(spans, scene, slot.align !== undefined)}>
+      <Directed passage={passage}>
         <Rows rows={rows} />
       </Directed>
+      <Spots spots={spots} />
     </Located>
+  );
+}
+
+export function HeadingLine({ node, slot }: BlockProps<'heading'>): ReactElement {
+  const scene = useScene();
+  if (!scene.design.compose || findAll([node], 'image').length === 0)
+    return <HeadingWords node={node} words={node.children} slot={slot} />;
+  const isLettered = scene.kind === 'cover' && node === scene.title;
+  const { above, words, below } = headingParts(node.children, (image) => pictureOf(image, scene), isLettered);
+  if (words.length === 0) return <PictureRow images={above} slot={slot} />;
+  const mostRows = isLettered ? Math.ceil(scene.imageRows / 2) : undefined;
+  const row = (images: readonly Image[]): ReactNode =>
+    images.length > 0 && <PictureRow images={images} slot={slot} mostRows={mostRows} />;
+  return (
+    <Box flexDirection="column" flexShrink={0} rowGap={1}>
+      {row(above)}
+      <HeadingWords node={node} words={words} slot={slot} />
+      {row(below)}
+    </Box>
   );
 }

@@ -1,15 +1,26 @@
 import type { ReactElement } from 'react';
 import type { Look } from '../../compose/look.js';
-import type { Table } from '../../deck/tree.js';
+import { isSmall, partsOf } from '../../compose/pictures.js';
+import type { Table, TableCell } from '../../deck/tree.js';
 import { largest, sum } from '../../deck/values.js';
 import { findAll } from '../../deck/walk.js';
-import { alignmentOffset, fitRow, type Row, rowText, rowWidth, span } from '../../terminal/rows.js';
+import { alignmentOffset, fitRow, type Row, rowText, rowWidth, type Size, span } from '../../terminal/rows.js';
 import { textWidth } from '../../terminal/width.js';
-import { type BlockProps, type Landmark, useScene } from '../scene.js';
+import { type BlockProps, type Landmark, type Scene, useScene } from '../scene.js';
 import { passageOf } from '../text/direction.js';
-import { inlineSpans } from '../text/inline.js';
+import {
+  holdingPictures,
+  iconSize,
+  markingIcons,
+  mayMarkIcons,
+  pictureOf,
+  spotsIn,
+  withPictureRows,
+} from '../text/icons.js';
+import { type InlineLook, inlineSpans } from '../text/inline.js';
 import { withShortAddresses } from '../text/prose.js';
 import { wrapWords } from '../text/wrap.js';
+import { imageSize, Spots } from './image.js';
 import { Located } from './located.js';
 import { Rows } from './rows.js';
 
@@ -66,27 +77,53 @@ function records(
   ]);
 }
 
+/** A picture takes the room that its cell has, and an icon one row. */
+function lookOfCell({ children }: TableCell, room: Size, scene: Scene): InlineLook {
+  const parts = partsOf(children, (image) => pictureOf(image, scene));
+  const large = parts.flatMap((part) => (part.kind === 'row' ? part.images : []));
+  return holdingPictures(scene, (picture, image) =>
+    large.includes(image) && !isSmall(image, picture)
+      ? imageSize(image, picture, room)
+      : iconSize(picture, room.columns),
+  );
+}
+
 export function TableGrid({ node, slot }: BlockProps<'table'>): ReactElement {
   const scene = useScene();
   const { theme, glyphs } = scene;
   // An address gives way where the table has no room for it.
-  const room = findAll([node], 'link').length > 0 && naturalTableWidth(node, scene) > slot.width ? 0 : Infinity;
-  const [header = [], ...body] = node.children.map(({ children }, index) =>
-    children.map(
-      (cell): Row =>
+  const pictured = scene.design.compose ? node.children.filter((row) => findAll([row], 'image').length > 0).length : 0;
+  const isTooWide = (pictured > 0 || findAll([node], 'link').length > 0) && naturalTableWidth(node, scene) > slot.width;
+  const cellsIn = (lookAt: (cell: TableCell, column: number) => InlineLook): Row[][] =>
+    node.children.map(({ children }, index) =>
+      children.map((cell, column) =>
         withShortAddresses(
-          inlineSpans(cell.children, scene, index === 0 ? { color: theme.accent, bold: true } : slot.style),
-          room,
+          inlineSpans(
+            cell.children,
+            lookAt(cell, column),
+            index === 0 ? { color: theme.accent, bold: true } : slot.style,
+          ),
+          isTooWide ? 0 : Infinity,
           scene,
         ),
-    ),
-  );
+      ),
+    );
+  const plain = pictured > 0 && isTooWide && mayMarkIcons(scene) ? markingIcons(scene) : scene;
+  const labelled = cellsIn(() => plain);
+  const [header = [], ...body] = labelled;
   const hasHeader = header.some((cell) => cell.length > 0);
-  const all = hasHeader ? [header, ...body] : body;
-  const count = largest([header, ...body].map((cells) => cells.length));
-  const columns = Array.from({ length: count }, (_, column) => all.map((cells) => cells[column] ?? []));
+  const count = largest(labelled.map((cells) => cells.length));
+  const rowsEach = Math.max(1, Math.floor(scene.imageRows / Math.max(1, pictured)));
+  const shownIn = (widthOf: (column: number) => number): Row[][] =>
+    (pictured > 0 && scene.drawsImages
+      ? cellsIn((cell, column) => lookOfCell(cell, { columns: widthOf(column), rows: rowsEach }, scene))
+      : labelled
+    ).slice(hasHeader ? 0 : 1);
+  const wished = shownIn(() => slot.width);
+  const columns = Array.from({ length: count }, (_, column) => wished.map((cells) => cells[column] ?? []));
   const widths = shareWidth(columns, slot.width - count * CELL_MARGIN - 1);
   if (!widths) return <Rows rows={records(header, body, slot.width, scene)} />;
+  const all = shownIn((column) => widths[column] ?? 1);
 
   const { box, tee } = glyphs;
   const rule = (left: string, middle: string, right: string): Row => [
@@ -94,7 +131,9 @@ export function TableGrid({ node, slot }: BlockProps<'table'>): ReactElement {
   ];
   const bar = span(box.left, theme.line);
   const drawn = all.map((cells) => {
-    const wrapped = widths.map((width, column) => wrapWords(cells[column] ?? [], width, scene.design.compose));
+    const wrapped = widths.map((width, column) =>
+      withPictureRows(wrapWords(cells[column] ?? [], width, scene.design.compose)),
+    );
     return Array.from(
       { length: largest(wrapped.map((lines) => lines.length)) },
       (_, line): Row => [
@@ -129,6 +168,9 @@ export function TableGrid({ node, slot }: BlockProps<'table'>): ReactElement {
         rows={[rule(box.topLeft, tee.top, box.topRight), ...rows, rule(box.bottomLeft, tee.bottom, box.bottomRight)]}
         slot={slot}
       />
+      {pictured > 0 && (
+        <Spots spots={spotsIn(rows).map((spot) => ({ ...spot, left: margin + spot.left, top: spot.top + 1 }))} />
+      )}
     </Located>
   );
 }

@@ -1,8 +1,11 @@
 import type { Look } from '../../compose/look.js';
+import { remember, sum } from '../../deck/values.js';
 import { BoundedCache } from '../../runtime/bounded-cache.js';
 import { type Row, type Size, type Span, span } from '../../terminal/rows.js';
 import { type Color, fromRgb, toRgb } from '../../theme/color.js';
-import type { Pixels } from '../media-types.js';
+import type { Picture, Pixels } from '../media-types.js';
+import { backingOf, isLineArt } from './artwork.js';
+import { distance, fineCell, meanOf } from './fine-blocks.js';
 
 /** The average colour of a patch, over the background. Nothing for a clear patch on the terminal's own background. */
 function average(
@@ -53,8 +56,40 @@ export function cellsOf(pixels: Pixels, size: Size, { theme, ascii }: Look): Row
   );
 }
 
-function drawn(pixels: Pixels, size: Size, look: Look): Row[] {
-  if (pixels.width * pixels.height > 1) return cellsOf(pixels, size, look);
+/** Neighbours that differ by this much are an edge, which one colour for both would smear. */
+const EDGE = 48;
+/** Art with fewer such cells is drawn well enough by half blocks. */
+const SMEARED_SHARE = 0.04;
+/** A logo of which the cells lose more than this share of the detail cannot be made out. */
+const MOST_LOST = 0.5;
+const SAMPLES_ACROSS = 4;
+
+const hasFineBlocks = ({ design, ascii, depth }: Look): boolean => design.compose && !ascii && depth !== '16';
+
+/** Draws the cells with an edge in them as quadrants or sextants, if enough have one. */
+function sharpened(rows: Row[], pixels: Pixels, size: Size, { theme, hasSextants }: Look): Row[] {
+  const down = hasSextants ? 3 : 2;
+  const grid = { columns: 2 * size.columns, rows: down * size.rows };
+  let smeared = 0;
+  const sharp = rows.map((cells, row) =>
+    cells.map((half, column) => {
+      const parts = Array.from({ length: 2 * down }, (_, part) =>
+        average(pixels, 2 * column + (part % 2), down * row + (part >> 1), grid, theme.background),
+      );
+      const isSmeared = parts.some((color, part) => part % 2 === 1 && distance(color, parts[part - 1]) >= EDGE);
+      if (isSmeared) smeared++;
+      const hasEdge = isSmeared || (down === 3 && parts.some((color) => distance(color, parts[0]) >= EDGE));
+      return (hasEdge && fineCell(parts)) || half;
+    }),
+  );
+  return smeared >= SMEARED_SHARE * size.columns * size.rows ? sharp : rows;
+}
+
+function drawn(pixels: Pixels, size: Size, look: Look, isStill: boolean): Row[] {
+  if (pixels.width * pixels.height > 1) {
+    const rows = cellsOf(pixels, size, look);
+    return isStill && hasFineBlocks(look) && isLineArt(pixels) ? sharpened(rows, pixels, size, look) : rows;
+  }
   // One pixel stands in for a thumbnail that is yet to come.
   return cellsOf(pixels, { columns: 1, rows: size.rows }, look).map((row) =>
     row.map(({ text, style }) => span(text.repeat(size.columns), style)),
@@ -62,12 +97,48 @@ function drawn(pixels: Pixels, size: Size, look: Look): Row[] {
 }
 
 /** A slide is often composed again, and thousands of cells take longer than all its text. */
-const recent = new BoundedCache<Pixels, { key?: string; rows?: Row[] }>(4);
+const recent = new BoundedCache<Pixels, { key?: string; rows?: Row[] }>(8);
 
 /** An image as text, in which a span may cover several cells. */
-export function halfBlocks(pixels: Pixels, size: Size, look: Look): readonly Row[] {
-  const key = `${size.columns} ${size.rows} ${look.theme.background} ${look.ascii}`;
+export function halfBlocks(pixels: Pixels, size: Size, look: Look, isStill = false): readonly Row[] {
+  const key = [
+    size.columns,
+    size.rows,
+    look.theme.background,
+    look.ascii,
+    hasFineBlocks(look),
+    look.hasSextants,
+  ].join();
   const entry = recent.get(pixels, () => ({}));
-  if (!entry.rows || entry.key !== key) [entry.key, entry.rows] = [key, drawn(pixels, size, look)];
+  if (!entry.rows || entry.key !== key) [entry.key, entry.rows] = [key, drawn(pixels, size, look, isStill)];
   return entry.rows;
+}
+
+/** A picture as text: on its backing if it needs one, and in finer blocks if it is line art. */
+export function pictureBlocks(picture: Picture, size: Size, look: Look): readonly Row[] {
+  const background = backingOf(picture, look);
+  const own = background ? { ...look, theme: { ...look.theme, background } } : look;
+  return halfBlocks(picture.thumbnail, size, own, !picture.animation);
+}
+
+const coarse = new WeakMap<Pixels, Map<string, boolean>>();
+
+/** Whether line art has most of its detail inside the parts of a cell, so that no blocks can show it at this size. */
+export function isTooCoarse(picture: Picture, size: Size, look: Look): boolean {
+  const { thumbnail } = picture;
+  if (!look.design.compose || !isLineArt(thumbnail)) return false;
+  const ground = backingOf(picture, look) ?? look.theme.background ?? (look.isOnLight ? '#ffffff' : '#000000');
+  const grid = { columns: 2 * size.columns, rows: (look.hasSextants ? 3 : 2) * size.rows };
+  const spreadAt = (scale: number): number => {
+    const [columns, rows] = [scale * grid.columns, scale * grid.rows];
+    const colors = Array.from({ length: columns * rows }, (_, index) =>
+      toRgb(average(thumbnail, index % columns, Math.floor(index / columns), { columns, rows }, ground) as Color),
+    );
+    const mean = meanOf(colors);
+    return sum(colors.map((rgb) => sum(rgb.map((value, at) => (value - (mean[at] as number)) ** 2)))) / colors.length;
+  };
+  const verdicts = remember(coarse, thumbnail, () => new Map());
+  const key = [grid.columns, grid.rows, ground].join();
+  if (!verdicts.has(key)) verdicts.set(key, spreadAt(1) < (1 - MOST_LOST) * spreadAt(SAMPLES_ACROSS));
+  return verdicts.get(key) as boolean;
 }

@@ -59,6 +59,7 @@ export type Layout = {
 
 const FLOWING_IMAGE_ROWS = 20;
 const COVER_IMAGE_SHARE = 0.4;
+const SMALLEST_COVER_IMAGE = 3;
 /** A title and the blank row under it. */
 const TITLE_ROWS = 3;
 /** On a lower screen, a repeated title would leave too little of each page. */
@@ -74,6 +75,17 @@ function withLargeTitle(plain: Attempt, height: number, draw: (settings: Setting
   const title = plain.landmarks.find(({ kind }) => kind === 'title');
   const large = draw({ ...plain.settings, letterRows: height - plain.rows.length + Math.min(2, title?.height ?? 0) });
   return large.rows.length <= height ? large : plain;
+}
+
+/** Shrinks a cover's pictures, if that is what it takes for its title to grow. */
+function withRoomForTitle(plain: Attempt, height: number, draw: (settings: Settings) => Attempt): Attempt {
+  if (!plain.landmarks.some(({ kind }) => kind === 'image')) return plain;
+  const titleRows = ({ landmarks }: Attempt): number => landmarks.find(({ kind }) => kind === 'title')?.height ?? 0;
+  for (let imageRows = plain.settings.imageRows; imageRows >= SMALLEST_COVER_IMAGE; imageRows--) {
+    const smaller = imageRows === plain.settings.imageRows ? plain : draw({ ...plain.settings, imageRows });
+    if (smaller.rows.length <= height && titleRows(withLargeTitle(smaller, height, draw)) > 2) return smaller;
+  }
+  return plain;
 }
 
 /** Moves the body down by its share of the spare rows. The title stays, where it stands above all the rest. */
@@ -160,6 +172,7 @@ function layOut(slide: Slide, look: Look, options: LayoutOptions): Layout {
     return paginate(rows, landmarks, rows.length <= limit ? limit : (height ?? Infinity), titleRows, design.compose);
   };
   if (height !== undefined) {
+    if (kind === 'cover' && design.compose && !plainLetters) best = withRoomForTitle(best, height, draw);
     const isLettered = kind === 'cover' && best.rows.length <= height && !plainLetters;
     best = isLettered
       ? withLargeTitle(best, height, draw)

@@ -6,7 +6,7 @@ import type { Theme } from '../../theme/theme.js';
 import type { Media, Pixels } from '../media-types.js';
 
 /** What a slide with a background of its own is drawn in, and on. */
-export type Ground = { readonly theme: Theme; readonly pixels?: Pixels };
+export type Ground = { readonly theme: Theme; readonly pixels?: Pixels; readonly url?: string };
 
 const themes = new WeakMap<Theme, Map<string, Theme>>();
 
@@ -36,7 +36,8 @@ export function grounded(slide: Slide, look: Look, media: Media): { slide: Slide
     known.set(key, url ? onPicture(colored) : colored);
   }
   const picture = url ? media.picture(url) : undefined;
-  const ground = { theme: known.get(key), pixels: picture && 'thumbnail' in picture ? picture.thumbnail : undefined };
+  const pixels = picture && 'thumbnail' in picture ? picture.thumbnail : undefined;
+  const ground = { theme: known.get(key), pixels, url: pixels && url };
   const isBackdrop = (block: Block): boolean =>
     block.type === 'paragraph' && block.children.every((node) => node.type === 'image' && node.url === url);
   const below = url ? slide.children.findLastIndex(isBackdrop) : -1;

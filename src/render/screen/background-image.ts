@@ -1,8 +1,10 @@
 import type { Look } from '../../compose/look.js';
-import { type Rectangle, type Row, type Size, type Span, span } from '../../terminal/rows.js';
-import { graphemes, graphemeWidth } from '../../terminal/width.js';
-import { blend, type Color, fromRgb, toRgb } from '../../theme/color.js';
+import { remember } from '../../deck/values.js';
+import { blank, type Rectangle, type Row, type Size, type Span, span } from '../../terminal/rows.js';
+import { graphemes, graphemeWidth, textWidth } from '../../terminal/width.js';
+import { blend, type Color, fromRgb, toHex, toRgb } from '../../theme/color.js';
 import { PICTURE_SHARE } from '../../theme/recolor.js';
+import type { Style } from '../../theme/theme.js';
 import { cellsOf } from '../figure/half-blocks.js';
 import type { Pixels } from '../media-types.js';
 import type { Ground } from './background-colors.js';
@@ -27,6 +29,26 @@ function meanOf({ style: { color, background } }: Span): Color | undefined {
   return color && background ? blend(color, background, 0.5) : background;
 }
 
+/** The styles of the cells that show a slide's image. Rows are cut and marked on their way, but keep their styles. */
+const onBackdrop = new WeakMap<Style, 'empty' | 'text'>();
+const uncovered = new WeakMap<Row, Row>();
+
+/** The rows with no background where they had the slide's image, so that real pixels behind them show. */
+export function withoutBackdrop(rows: readonly Row[]): Row[] {
+  const uncover = (part: Span): Span => {
+    const kind = onBackdrop.get(part.style);
+    if (kind !== 'text') return kind ? blank(textWidth(part.text)) : part;
+    const { background: _, ...style } = part.style;
+    return span(part.text, style);
+  };
+  return rows.map((row) => remember(uncovered, row, () => row.map(uncover)));
+}
+
+/** How the helper is to prepare the image behind a slide. */
+export function dimmedOn(background: Color): { share: number; background: Color } {
+  return { share: PICTURE_SHARE, background: toHex(background) };
+}
+
 function overRow(row: Row, cells: Row, plain: Color | undefined): Row {
   let column = 0;
   return row.flatMap(({ text, style }) =>
@@ -35,7 +57,9 @@ function overRow(row: Row, cells: Row, plain: Color | undefined): Row {
       column += graphemeWidth(cluster);
       if (!cell || style.background !== plain || style.inverse) return span(cluster, style);
       const isEmpty = cluster === ' ' && !style.underline && !style.strike && !style.link;
-      return isEmpty ? cell : span(cluster, { ...style, background: meanOf(cell) });
+      const drawn = isEmpty ? cell : span(cluster, { ...style, background: meanOf(cell) });
+      onBackdrop.set(drawn.style, isEmpty ? 'empty' : 'text');
+      return drawn;
     }),
   );
 }

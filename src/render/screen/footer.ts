@@ -1,9 +1,12 @@
-import { type Progress, withCaption } from '../../compose/footer-texts.js';
+import { fieldOf, type Progress, withCaption } from '../../compose/footer-texts.js';
 import { type Look, onBackground } from '../../compose/look.js';
 import { clamp } from '../../deck/values.js';
-import { blank, fitRow, type Rectangle, type Row, type Size } from '../../terminal/rows.js';
-import { halfBlocks } from '../figure/half-blocks.js';
+import { blank, fitRow, type Rectangle, type Row, type Size, span } from '../../terminal/rows.js';
+import { textWidth } from '../../terminal/width.js';
+import { backingOf } from '../figure/artwork.js';
+import { isTooCoarse, pictureBlocks } from '../figure/half-blocks.js';
 import type { Layout } from '../layout/layout-slide.js';
+import { wrapWords } from '../text/wrap.js';
 import { onGround } from './background-colors.js';
 import { overBackdrop } from './background-image.js';
 import { progressRow, statusRow } from './footer-status.js';
@@ -13,13 +16,23 @@ const LOGO_MARGIN = 2;
 const NARROWEST_WITH_LOGO = 40;
 
 /** The rows at the foot of a screen, and the place of the logo among them. */
-export type Foot = { readonly rows: readonly Row[]; readonly logo?: Rectangle & { readonly url: string } };
+export type Foot = {
+  readonly rows: readonly Row[];
+  readonly logo?: Rectangle & { readonly url: string; readonly backing?: string };
+};
 
 function logoSize({ logo }: Layout, size: Size, rows: number): Size | undefined {
   if (!logo || rows < 2 || size.columns < NARROWEST_WITH_LOGO) return undefined;
   const columnsPerRow = (2 * logo.picture.width) / logo.picture.height;
   const columns = clamp(Math.round(rows * columnsPerRow), 1, Math.floor(size.columns / 5));
   return { columns, rows: clamp(Math.round(columns / columnsPerRow), 1, rows) };
+}
+
+/** What stands for a logo that blocks cannot show: its alt text, if that fits its cells. */
+function altRows({ columns, rows }: Size, look: Look): Row[] {
+  const alt = fieldOf('logo-alt', look) ?? '';
+  const lines = wrapWords([span(alt, look.theme.dim)], columns);
+  return lines.length <= rows && alt.split(' ').every((word) => textWidth(word) <= columns) ? lines : [];
 }
 
 function plainFoot(layout: Layout, progress: Progress, size: Size, look: Look, timer?: Row): Foot {
@@ -35,7 +48,9 @@ function plainFoot(layout: Layout, progress: Progress, size: Size, look: Look, t
   if (!logo || !layout.logo) return { rows: texts.map((row) => onBackground(row, 0, size.columns, look)) };
 
   const top = Math.ceil((height - logo.rows) / 2);
-  const blocks = halfBlocks(layout.logo.picture.thumbnail, logo, look);
+  const { url, picture } = layout.logo;
+  const backing = backingOf(picture, look);
+  const blocks = isTooCoarse(picture, logo, look) ? altRows(logo, look) : pictureBlocks(picture, logo, look);
   const rows = texts.map((row, index) => {
     const part = fitRow(blocks[index - top] ?? [], logo.columns);
     return onBackground(
@@ -48,7 +63,14 @@ function plainFoot(layout: Layout, progress: Progress, size: Size, look: Look, t
   const left = side === 'left' ? LOGO_MARGIN : width;
   return {
     rows,
-    logo: { url: layout.logo.url, left, top: size.rows - height + top, width: logo.columns, height: logo.rows },
+    logo: {
+      url,
+      left,
+      top: size.rows - height + top,
+      width: logo.columns,
+      height: logo.rows,
+      ...(backing && { backing }),
+    },
   };
 }
 

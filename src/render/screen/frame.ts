@@ -14,7 +14,8 @@ import {
   truncateRow,
   underlay,
 } from '../../terminal/rows.js';
-import { halfBlocks } from '../figure/half-blocks.js';
+import { backingOf } from '../figure/artwork.js';
+import { pictureBlocks } from '../figure/half-blocks.js';
 import type { FrameDrawing } from '../figure/vector-drawing.js';
 import type { Layout } from '../layout/layout-slide.js';
 import { isBlankRow, type Page, type Stop } from '../layout/pages.js';
@@ -26,7 +27,8 @@ import { footerRows } from './footer.js';
 import { marginRow } from './footer-status.js';
 import { geometryOf } from './geometry.js';
 
-export type FrameImage = Rectangle & { readonly url: string };
+/** `backing` goes behind its clear parts. */
+export type FrameImage = Rectangle & { readonly url: string; readonly backing?: string };
 
 /** Cells where `text` belongs at `scale` times the size. The frame's rows have it there in bold. */
 export type LargeText = Rectangle & { readonly text: Row; readonly scale: number };
@@ -42,6 +44,8 @@ export type Frame = {
   readonly large?: readonly LargeText[];
   /** The slide's text on its background, where it has colours of its own. */
   readonly base?: Look['base'];
+  /** The address of the image that the rows have behind their text, in half blocks. */
+  readonly backdrop?: string;
 };
 
 function isHidden(image: Rectangle, covers: readonly Rectangle[]): boolean {
@@ -77,9 +81,11 @@ export function visibleRows(layout: Layout, page: Page, step: number, usual: Loo
     )
       continue;
     const { url, left, top, width, height } = image;
-    const blocks = halfBlocks(image.picture.thumbnail, { columns: width, rows: height }, look);
+    const blocks = pictureBlocks(image.picture, { columns: width, rows: height }, look);
     cover(rows, image, page, (index) => blocks[index] ?? []);
-    if (top >= page.top && top + height <= page.bottom) images.push({ url, left, top: top - page.top, width, height });
+    const backing = backingOf(image.picture, look);
+    if (top >= page.top && top + height <= page.bottom)
+      images.push({ url, left, top: top - page.top, width, height, ...(backing && { backing }) });
   }
   // An inner box comes first, and keeps its own fill.
   for (const fill of layout.landmarks) {
@@ -202,6 +208,7 @@ export function composeFrame(layout: Layout, stop: Stop, progress: Progress, siz
   return {
     rows: [...overBackdrop(rows, 0, size, look, layout.ground, large), ...foot.rows],
     base: layout.ground && look.base,
+    backdrop: look.design.compose ? layout.ground?.url : undefined,
     images: [...placed(content.images), ...(foot.logo ? [foot.logo] : [])],
     drawings: placed(content.drawings),
     passages: passagesOn(layout, page, { left, top }),
@@ -215,10 +222,17 @@ function baseBeside(rows: readonly Row[], { top, left }: Rectangle, { base }: Lo
   return background && background !== base.background ? { ...base, background } : base;
 }
 
-/** Clears the half blocks where real pixels will go. */
-export function withoutHalfBlocks(rows: readonly Row[], images: readonly Rectangle[], look: Look): Row[] {
+/** Clears the half blocks where real pixels will go. Over a slide's image in real pixels, they leave no colour. */
+export function withoutHalfBlocks(
+  rows: readonly Row[],
+  images: readonly Rectangle[],
+  look: Look,
+  isClear = false,
+): Row[] {
   const cleared = [...rows];
   for (const image of images)
-    cover(cleared, image, { top: 0, bottom: rows.length }, () => [blank(image.width, baseBeside(rows, image, look))]);
+    cover(cleared, image, { top: 0, bottom: rows.length }, () => [
+      blank(image.width, isClear ? undefined : baseBeside(rows, image, look)),
+    ]);
   return cleared;
 }

@@ -12,6 +12,9 @@ import { script } from './scripts.js';
 // A source line may end in the middle of a Chinese or Japanese sentence, where no blank belongs.
 const BREAK_BETWEEN_IDEOGRAPHS = /(?<=[\u3000-\u9fff\uff00-\uffef])\n(?=[\u3000-\u9fff\uff00-\uffef])/g;
 
+/** `spanOfImage` may put something else in the place of an image's label. */
+export type InlineLook = Look & { readonly spanOfImage?: (image: Image) => Span | undefined };
+
 export function imageLabel({ alt, title, url }: Image): string {
   return (
     alt ||
@@ -49,7 +52,7 @@ export function spanStyle(node: Extract<Inline, { type: 'span' }>, { theme }: Lo
   };
 }
 
-function spansOf(node: Inline, look: Look, style: Style): Span[] {
+function spansOf(node: Inline, look: InlineLook, style: Style): Span[] {
   const { theme } = look;
   const inside = (children: readonly Inline[], more: Style): Span[] =>
     inlineSpans(children, look, { ...style, ...more });
@@ -91,7 +94,9 @@ function spansOf(node: Inline, look: Look, style: Style): Span[] {
     case 'link':
       return linkSpans(node, look, style);
     case 'image':
-      return [span(`[${look.glyphs.image} ${imageLabel(node)}]`, { ...style, ...theme.dim })];
+      return [
+        look.spanOfImage?.(node) ?? span(`[${look.glyphs.image} ${imageLabel(node)}]`, { ...style, ...theme.dim }),
+      ];
     case 'footnoteReference':
       return [span(footnoteMark(node.label, look), { ...style, color: theme.accent })];
   }
@@ -101,6 +106,6 @@ export function footnoteMark(label: string, { ascii }: Look): string {
   return ascii ? `[${label}]` : script(label, '^');
 }
 
-export function inlineSpans(nodes: readonly Inline[], look: Look, style: Style = PLAIN): Span[] {
+export function inlineSpans(nodes: readonly Inline[], look: InlineLook, style: Style = PLAIN): Span[] {
   return nodes.flatMap((node) => spansOf(node, look, style));
 }

@@ -100,6 +100,11 @@ export class Probe {
     return graphicsByName(this.#name) === 'kitty';
   }
 
+  /** Whether an image can lie under text and coloured cells. No question tells, so these are known by name. */
+  get drawsBehindText(): boolean {
+    return this.graphics === 'kitty' && graphicsByName(this.#name) === 'kitty';
+  }
+
   /** Whether an image must be placed by a command of its own. Some iTerm2 releases forget what the first chunk asked. */
   get needsPlacing(): boolean {
     return this.#isIterm;

@@ -4,7 +4,14 @@ import { type Row, span } from '../rows.js';
 export const IMAGE_PROTOCOLS = ['auto', 'kitty', 'iterm', 'sixel', 'blocks', 'none'] as const;
 export type ImageProtocol = (typeof IMAGE_PROTOCOLS)[number];
 
-type Cells = { readonly width: number; readonly height: number };
+/** An image that `isBehind` goes under the text, and under every cell that has a background of its own. */
+type Cells = { readonly width: number; readonly height: number; readonly isBehind?: boolean };
+
+/** The protocol has that layer below half of the lowest 32-bit number. */
+const BEHIND_CELLS = -(2 ** 30) - 1;
+
+const placing = ({ width, height, isBehind }: Cells): string =>
+  `c=${width},r=${height}${isBehind ? `,z=${BEHIND_CELLS}` : ''}`;
 
 const KITTY_CHUNK = 4096;
 
@@ -40,8 +47,8 @@ function kittyTransfer(png: KittyData, keys: string): string[] {
 }
 
 /** The commands that send a PNG and show it at the cursor or, if `virtual`, wherever its placeholder cells are. */
-export function kittyShow(png: KittyData, id: number, { width, height }: Cells, virtual = false): string[] {
-  return kittyTransfer(png, `a=T,f=100,i=${id},c=${width},r=${height},${virtual ? 'U=1' : 'C=1'},`);
+export function kittyShow(png: KittyData, id: number, cells: Cells, virtual = false): string[] {
+  return kittyTransfer(png, `a=T,f=100,i=${id},${placing(cells)},${virtual ? 'U=1' : 'C=1'},`);
 }
 
 /** The commands that send a PNG for `kittyPlace` to show later. */
@@ -49,8 +56,8 @@ export function kittySend(png: KittyData, id: number): string[] {
   return kittyTransfer(png, `a=t,f=100,i=${id},`);
 }
 
-export function kittyPlace(id: number, { width, height }: Cells): string {
-  return `\x1b_Ga=p,i=${id},c=${width},r=${height},C=1,q=2\x1b\\`;
+export function kittyPlace(id: number, cells: Cells): string {
+  return `\x1b_Ga=p,i=${id},${placing(cells)},C=1,q=2\x1b\\`;
 }
 
 /** Takes an image off the screen, and asks the terminal to keep its data. */

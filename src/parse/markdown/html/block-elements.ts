@@ -62,6 +62,8 @@ function buildContent(element: Container, tag: Tag, context: Context): Flow[] {
       return buildList(container, tag, context);
     case 'blockquote':
       return [{ type: 'blockquote', children: context.blocks(tokens), ...place }];
+    case 'figcaption':
+      return context.flow(tokens).map((entry) => (entry.type === 'paragraph' ? { ...entry, isCaption: true } : entry));
     case 'dd':
       return [{ type: 'description', children: context.blocks(tokens), place }];
     case 'v-clicks':

@@ -4,6 +4,7 @@ import { plainText } from '../../../deck/walk.js';
 import { styleOf } from '../attributes.js';
 import { decodeEntities } from '../inlines/entities-and-emoji.js';
 import { buildImage } from '../inlines/image.js';
+import { placingOf } from '../inlines/image-placing.js';
 import { styledSpan } from './spans.js';
 import type { Tag } from './tags.js';
 
@@ -55,12 +56,8 @@ export function inlineElement(tag: Tag, children: Inline[], place: Place): Inlin
         width: attribute('width') ?? styleOf(tag.attributes, 'width'),
         height: attribute('height') ?? styleOf(tag.attributes, 'height'),
       };
-      return [
-        buildImage(
-          { url: attribute('src') ?? '', alt: attribute('alt') ?? '', title: attribute('title'), ...size },
-          place,
-        ),
-      ];
+      const written = { url: attribute('src') ?? '', alt: attribute('alt') ?? '', title: attribute('title'), ...size };
+      return [{ ...buildImage(written, place), ...placingOf(tag.attributes) }];
     }
     case 'span':
     case 'font':

@@ -20,6 +20,7 @@ import type { Footnote } from '../references.js';
 import { REFERENCE } from '../tokenizer.js';
 import { decodeEntities, readProse } from './entities-and-emoji.js';
 import { buildImage, type WrittenImage } from './image.js';
+import { placingOf } from './image-placing.js';
 import type { InlineToken } from './inline-readers.js';
 import { joinUnspacedLines, text, tidy, trim } from './spacing.js';
 
@@ -162,7 +163,8 @@ function takeAttributes(nodes: Inline[], token: InlineToken, { context, place }:
     withholdWords(privacy, nodes.splice(-1), place, context);
   } else if (last?.type === 'image') {
     const sized = { ...last, width: values.get('width') ?? last.width, height: values.get('height') ?? last.height };
-    nodes[nodes.length - 1] = { ...buildImage(sized, { line: last.line }), ...placeOf(last) };
+    const placing = placingOf(braces.attributes);
+    nodes[nodes.length - 1] = { ...buildImage(sized, { line: last.line }), ...placing, ...placeOf(last) };
   }
   return { ...token, raw: token.raw.slice(braces.raw.length) };
 }
