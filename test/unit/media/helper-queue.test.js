@@ -3,7 +3,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { importWithStandIn } from '../../support/stand-ins.js';
 
 const done = [];
-const { inHelper, startRound, Task } = await importWithStandIn(
+const { inHelper, startRound, Task, wantingAhead } = await importWithStandIn(
   () => import('../../../src/media/helper/queue.js'),
   resolve('src/media/helper/client.ts'),
   { perform: async (_, { source }) => ({ order: done.push(source) }) },
@@ -36,4 +36,12 @@ test('work that someone awaits outlasts a round', async () => {
 test('work that can wait goes after all other', async () => {
   await Promise.all([task('thumbnail').want('wait').ready, task('photograph').want().ready]);
   expect(done).toEqual(['photograph', 'thumbnail']);
+});
+
+test('work for the screen goes before work ahead, even the step that its first result leads to', async () => {
+  const [next, size, scaled] = ['next', 'size', 'scaled'].map(task);
+  wantingAhead(() => next.want());
+  void size.want().ready.then(() => setImmediate(() => scaled.want()));
+  await Promise.all([next.ready, scaled.ready]);
+  expect(done).toEqual(['size', 'scaled', 'next']);
 });
