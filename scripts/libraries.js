@@ -38,7 +38,7 @@ function realLanguages() {
   };
 }
 
-/** Few terminal fonts have the mathematical alphabets, so a plain symbol is used where there is one. */
+/** Few terminal fonts have the mathematical alphabets, so a plain symbol is used, but for the double-struck ones of probability. */
 function latexSymbols() {
   const entries = Object.entries(latex2unicode).map(([command, value]) => [
     command,
@@ -48,7 +48,10 @@ function latexSymbols() {
     ([command, symbol]) => symbol && /^\\[a-zA-Z]+$|^\\math(bb|cal|scr|frak)\{\w\}$/.test(command),
   );
   return Object.fromEntries(
-    usable.map(([command, symbol]) => [command, symbol.length > 1 ? symbol.normalize('NFKC') : symbol]),
+    usable.map(([command, symbol]) => [
+      command,
+      symbol.length > 1 && !/^\\mathbb\{[A-Z1]/.test(command) ? symbol.normalize('NFKC') : symbol,
+    ]),
   );
 }
 

@@ -9,6 +9,7 @@ import type { InlineToken } from './markdown/inlines/inline-readers.js';
 import type { DeckLexer, Lexing } from './markdown/lexer.js';
 import type { Piece } from './markdown/pieces.js';
 import type { Footnote, References } from './markdown/references.js';
+import type { DeckMaths } from './maths/deck-maths.js';
 import type { ParseOptions } from './options.js';
 import type { Section, Splitting } from './split.js';
 
@@ -26,6 +27,8 @@ export type Grammar = Lexing &
     readonly inline?: (token: InlineToken, place: Place, context: Context) => Inline[] | undefined;
     /** `image` is the core's reading of what was `written`. */
     readonly image?: (image: Image, written: WrittenImage, context: Context) => Inline[] | undefined;
+    /** TeX whose definitions hold for the whole deck. */
+    readonly preamble?: string;
     /** A paragraph keeps its line breaks. */
     readonly hardBreaks?: boolean;
     readonly incremental?: boolean;
@@ -49,6 +52,7 @@ export type DeckContext = Pick<ParseOptions, 'readFile' | 'exists' | 'findFile'>
   readonly grammar: Grammar;
   readonly classStyles: () => ClassStyles;
   readonly references: References;
+  readonly maths: DeckMaths;
   /** Lexes what was left `unread` among a slide's pieces. */
   readonly catchUp: (pieces: readonly Piece[]) => Piece[];
   readonly report: Report;

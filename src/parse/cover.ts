@@ -49,5 +49,12 @@ export function buildCover(deck: DeckContext, first: Slide | undefined, backgrou
     });
   }
   const background = coverBackground(deck, backgroundLine);
-  return { title, line: 1, steps: 1, layout: 'cover', ...(background ? { background } : {}), children, notes: [] };
+  return {
+    title,
+    line: 1,
+    steps: 1,
+    layout: 'cover',
+    ...(background ? { background } : {}),
+    ...deck.maths.resolve(-1, { children, notes: [] }, deck.report),
+  };
 }

@@ -55,12 +55,15 @@ export function buildSlide(section: Section, index: number, deck: DeckContext): 
   return isEmpty ? undefined : slide;
 }
 
+/** For building something only to look at it. */
+export const quietly = (deck: DeckContext): DeckContext => merged(deck, { report: () => {}, withheld: [] });
+
 /** Whether a slide's first block alone, built as any slide is, leaves something on it. */
 function opensWithSomething(section: Section, index: number, deck: DeckContext): boolean {
   const first = section.pieces.findIndex(isContent);
   const second = section.pieces.findIndex((piece, position) => position > first && isContent(piece));
   if (second < 0) return false;
-  const quiet = merged(deck, { report: () => {}, withheld: [], references: new References() });
+  const quiet = merged(quietly(deck), { references: new References() });
   return !draftSlide({ ...section, pieces: section.pieces.slice(0, second) }, index, quiet).isEmpty;
 }
 

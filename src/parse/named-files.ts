@@ -1,8 +1,9 @@
 import type { Node, Slide } from '../deck/tree.js';
-import { isRecord, merged } from '../deck/values.js';
+import { isRecord } from '../deck/values.js';
 import { findAll } from '../deck/walk.js';
 import { IMAGE, readBackground } from './backgrounds.js';
 import type { DeckContext, Withheld } from './context.js';
+import { quietly } from './deferred-slide.js';
 import { readYaml } from './front-matter/yaml.js';
 import { fromDeckFolder } from './locate.js';
 import { Refusal } from './markdown/pieces.js';
@@ -77,7 +78,7 @@ export function unseenPictures(deck: DeckContext, sections: readonly Section[]):
   ];
   let layer = deck.withheld;
   for (let depth = 0; depth < DEEPEST && layer.length > 0; depth++) {
-    const quiet = merged(deck, { report: () => {}, withheld: [] as Withheld[] });
+    const quiet = quietly(deck);
     for (const part of layer) {
       try {
         for (const picture of picturesWithheld(part, quiet)) pictures.push(picture);

@@ -6,7 +6,7 @@ import { isRecord } from '../deck/values.js';
 import { findAll } from '../deck/walk.js';
 import type { DeckContext, Withheld } from './context.js';
 import { buildCover, coverBackground } from './cover.js';
-import { buildSlide, deferSlide } from './deferred-slide.js';
+import { buildSlide, deferSlide, quietly } from './deferred-slide.js';
 import { lineOfKey } from './front-matter/front-matter.js';
 import { countedOnce, leftOut } from './left-out.js';
 import { Locator } from './locate.js';
@@ -17,6 +17,7 @@ import { countLines, type Piece, piecesInside, Refusal } from './markdown/pieces
 import { isHiddenSlide } from './markdown/private/hidden-slides.js';
 import { withoutHiddenBlocks } from './markdown/private/withheld.js';
 import { References } from './markdown/references.js';
+import { DeckMaths } from './maths/deck-maths.js';
 import { unseenPictures } from './named-files.js';
 import { openDeck } from './open-deck.js';
 import type { ParseOptions } from './options.js';
@@ -87,6 +88,7 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
     grammar,
     classStyles,
     references: new References(),
+    maths: new DeckMaths(grammar.preamble, meta.macros),
     catchUp: (some) => locator.catchUp(some),
     report,
     withheld,
@@ -113,6 +115,11 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
     }
     return { section: { pieces: shown, settings }, source, isHidden };
   });
+  context.maths.learn(
+    sections.map(({ source }) => source),
+    (index) =>
+      buildSlide((sections[index] as (typeof sections)[number]).section, index, quietly(context))?.children ?? [],
+  );
   for (const [index, { section, source, isHidden }] of sections.entries()) {
     const slide = isHidden ? undefined : (options.defersNothing ? buildSlide : deferSlide)(section, index, context);
     if (slide) {
@@ -147,7 +154,7 @@ function read(text: string, options: ParseOptions, sources: Map<string | undefin
   return {
     deck: { version: 1, meta, ...(look ? { look } : {}), slides },
     slideSources,
-    sharedSource: context.references.text(),
+    sharedSource: context.references.text() + context.maths.text,
     sources,
     explanation,
     isForeign,

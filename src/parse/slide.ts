@@ -101,17 +101,16 @@ function backgroundOf(blocks: readonly Block[], { slide }: Context): Slide['back
 export function draftSlide(section: Section, index: number, deck: DeckContext): Slide & { readonly isEmpty: boolean } {
   const context = createContext(deck, index);
   const blocks = deck.grammar.slide?.(section, context) ?? context.blocks(section.pieces);
-  const children = placeBackgrounds(blocks, context.slide.backgrounds);
+  const written = placeBackgrounds(blocks, context.slide.backgrounds);
   const background = backgroundOf(blocks, context);
-  const { notes, kept, layout, pinsTitle, noFooter, header, caption, anchors } = context.slide;
+  const { kept, layout, pinsTitle, noFooter, header, caption, anchors } = context.slide;
   const place = placeOfSection(section);
   for (const footnote of buildFootnotes(context)) {
     // One that only the speaker's notes cite is as private as they are.
-    const isPublic = findAll(children, 'footnoteReference').some(
-      ({ identifier }) => identifier === footnote.identifier,
-    );
-    (isPublic ? children : notes).push(footnote);
+    const isPublic = findAll(written, 'footnoteReference').some(({ identifier }) => identifier === footnote.identifier);
+    (isPublic ? written : context.slide.notes).push(footnote);
   }
+  const { children, notes } = deck.maths.resolve(index, { children: written, notes: context.slide.notes }, deck.report);
   const plan = planSteps(children);
   const isBlank = plan.appears.size === 0 && !background?.image;
   const isEmpty = isBlank && notes.length === 0 && !kept;

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { deckName } from '../../render/text/slide-name.js';
 import { type Exporter, type Job, readySlides } from '../job.js';
 import { attributes, element, escapeText } from '../markup.js';
 import { designAttributes, logoAddress, styleSheet } from './design.js';
@@ -32,15 +33,7 @@ export async function htmlDocument(job: Job, forPaper = false): Promise<string> 
     `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     '<link rel="icon" href="data:,">',
-    element(
-      'title',
-      {},
-      escapeText(
-        job.loaded.deck.slides[0]?.layout === 'cover'
-          ? job.loaded.deck.slides[0].title
-          : (meta.title ?? job.loaded.deck.slides[0]?.title ?? 'Slides'),
-      ),
-    ),
+    element('title', {}, escapeText(deckName(job.loaded.deck))),
     element('style', {}, styleSheet(job, logo)),
     '</head>',
     element(

@@ -1,6 +1,7 @@
 import type { LiteElement, LiteNode } from 'mathjax-full/js/adaptors/lite/Element.js';
 import { escapeMarkup } from '../../deck/clean.js';
 import { MAXIMUM_DEPTH } from '../../deck/limits.js';
+import { rowsOf } from '../../deck/tex.js';
 import { largest } from '../../deck/values.js';
 import type { Typeset } from '../../render/media-types.js';
 import { library } from '../../runtime/libraries.js';
@@ -33,10 +34,22 @@ function markupOf(node: LiteNode): string {
   return `<${kind}${kept.join('')}${paint}${dashes}${kind === 'text' ? ' font-family="serif"' : ''}>${inside}</${kind}>`;
 }
 
-/** MathJax sets a tag against the edge of a page, and ignores a line break outside an environment. */
+/** Several tags get a column of their own. */
+function withTagsAligned(tex: string): string {
+  return tex.replace(/(?<=\\begin\{align\*?\})[\s\S]*?(?=\\end\{align\*?\})/g, (body) => {
+    const rows = rowsOf(body);
+    if (rows.filter(({ text }) => text.includes('\\tag')).length < 2) return body;
+    const column = largest(rows.map(({ tabs }) => tabs)) + 1;
+    const moved = ({ text, tabs }: (typeof rows)[number]): string =>
+      text.replace(/(\\tag\*?\{[^{}]*\})([\s\S]*)/, (_, tag, rest) => `${rest}${'&'.repeat(column - tabs)}${tag}`);
+    return rows.map(moved).join('\\\\');
+  });
+}
+
+/** MathJax sets a tag against the edge of a page, and ignores a line break outside an environment. The theme picks colours. */
 function selfContained(tex: string): string {
-  const plain = tex
-    .replace(/\\label\{[^{}]*\}/g, '')
+  const plain = withTagsAligned(tex)
+    .replace(/\\(?:label|(?:text)?color(?:\[\w+\])?)\s*\{[^{}]*\}/g, '')
     .replace(/\\tag(\*?)\{([^{}]*)\}/g, (_, bare, tag) => `\\qquad\\text{${bare ? tag : `(${tag})`}}`)
     .replace(/\\(begin|end)\{multline\*?\}/g, '\\$1{gathered}');
   const outside = plain.replace(/\\begin\{([\w*]+)\}[\s\S]*\\end\{\1\}/g, '');

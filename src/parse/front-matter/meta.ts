@@ -83,6 +83,11 @@ export const FIELDS: Readonly<Record<string, Field>> = {
     read: readAdmonitionStyles,
     wanted: 'a mapping such as {spoiler: {title: Spoiler, icon: "?", color: purple}}',
   },
+  macros: {
+    about: "TeX macros for the whole deck, such as {E: '\\mathbb{E}'}.",
+    takes: ['string', { list: ['string'] }, { keys: {}, others: ['anything'] }],
+    read: (value) => value,
+  },
   filters: {
     about: 'The paths of filters, from the deck. They run only with --trust.',
     takes: ['string', { list: ['string'] }],

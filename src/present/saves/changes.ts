@@ -45,7 +45,7 @@ export function firstVisibleChange(
   const isSharedChanged = before.loaded.sharedPrint !== after.loaded.sharedPrint;
   const slide = after.loaded.fingerprints.findIndex((print, index) => {
     if (origins.get(index) !== index) return true;
-    const mayDiffer = print !== before.loaded.fingerprints[index] || (isSharedChanged && print.includes('['));
+    const mayDiffer = print !== before.loaded.fingerprints[index] || (isSharedChanged && /[[\\]/.test(print));
     return mayDiffer && looksOf(before.slide(index)) !== looksOf(after.slide(index));
   });
   if (slide < 0) return undefined;

@@ -1,6 +1,7 @@
 import { onBackground } from '../../compose/look.js';
 import { cleanLine } from '../../deck/clean.js';
 import { clamp } from '../../deck/values.js';
+import { slideName } from '../../render/text/slide-name.js';
 import { fitRow, type Rectangle, type Row, type Size, span, truncateRow } from '../../terminal/rows.js';
 import type { Show } from '../show.js';
 import { panel, panelInside } from './panel.js';
@@ -46,7 +47,7 @@ export function overviewRows(show: Show, selected: number, size: Size): Row[] {
     if (index < scroll || index >= scroll + inside.rows) return [];
     const number = `${index === selected ? glyphs.pointer : ' '} ${String(index + 1).padStart(String(slides.length).length)}  `;
     const row = truncateRow(
-      [span(number, theme.dim), span(cleanLine(slide.title) || '(untitled)')],
+      [span(number, theme.dim), span(cleanLine(slideName(slide)) || '(untitled)')],
       inside.columns,
       glyphs.ellipsis,
     );

@@ -2,6 +2,12 @@ const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 
 /** Where the library's table, which is made for bibliographies, has no entry or an ill-suited one. */
 export const SYMBOLS: Readonly<Record<string, string>> = {
+  R: 'ℝ',
+  N: 'ℕ',
+  Z: 'ℤ',
+  Q: 'ℚ',
+  C: 'ℂ',
+  coloneqq: ':=',
   alpha: 'α',
   beta: 'β',
   gamma: 'γ',
@@ -129,6 +135,7 @@ export const ENVIRONMENTS: Readonly<Record<string, string>> = {
   Vmatrix: '‖‖',
   smallmatrix: '',
   multline: '',
+  flalign: '',
   alignat: '',
   alignedat: '',
   cases: '{',

@@ -1,5 +1,5 @@
 import { MAXIMUM_DEPTH } from '../../deck/limits.js';
-import { lookUp } from '../../deck/values.js';
+import { largest, lookUp } from '../../deck/values.js';
 import { library } from '../../runtime/libraries.js';
 import { textWidth } from '../../terminal/width.js';
 import {
@@ -18,8 +18,10 @@ import { bracketed, CELL_END, gridInLine, piled, ROW_END, STAND_IN, Stacks, sque
 import { TokenReader, Unconvertible } from './math-tokens.js';
 import { script } from './scripts.js';
 
-const RELATION = /^[=<>≤≥≠≈≡∼≅∝→←↦⇒⇐⇔∈∉⊂⊆⊃⊇]$/;
+const RELATION = /^:?[=<>≤≥≠≈≡∼≅∝→←↦⇒⇐⇔∈∉⊂⊆⊃⊇]$/;
 const HAS_BOUNDS = /^(?:[∑∏∐∫∬∭∮⋃⋂⋁⋀⨁⨂]|lim(?:sup|inf)?)$/;
+const TAG_START = '\u00a0\u00a0';
+const TAGGED = /^(.*?)\u00a0\u00a0(\([^()\u00a0]+\))\s*$/;
 const LONGEST_FORMULA = 20_000;
 
 type Bounds = Partial<Record<'^' | '_', string>>;
@@ -71,6 +73,7 @@ class Converter extends TokenReader {
       if (/^[_^]$/.test(mark) && this.tokens.slice(first, this.position).includes(mark)) atom = `(${squeeze(atom)})`;
       if (token === '^' || token === '_')
         text = text.replace(/ +$/, '') + atom + (/[(]|^[_^]/.test(atom) || text.endsWith(' ') ? ' ' : '');
+      else if (atom === '′' && token === "'") text = text.replace(/ +$/, '') + atom + (text.endsWith(' ') ? ' ' : '');
       else if (atom === '(' || atom === ')' || atom === ',')
         text = (atom === '(' && !/[a-z] $/i.test(text) ? text : text.replace(/ +$/, '')) + atom;
       else text += RELATION.test(atom) ? ` ${atom} ` : atom;
@@ -159,6 +162,7 @@ class Converter extends TokenReader {
     if (token.startsWith('\\\\')) return ROW_END;
     if (token === '&') return CELL_END;
     if (token === "'") return '′';
+    if (token === ':' && this.tokens[this.position] === '=') return `:${this.next()}`;
     if (token === '~' || /^\\?\s/.test(token)) return ' ';
     return token.length > 1 && token[0] === '\\' ? this.#command(token.slice(1)) : token;
   }
@@ -178,7 +182,7 @@ class Converter extends TokenReader {
     }
     if (name === 'pmod') return ` (mod ${this.#argument()})`;
     if (name === 'boxed') return `[${this.#body()}]`;
-    if (name === 'tag') return `\u00a0\u00a0(${this.literal()})`;
+    if (name === 'tag') return TAG_START + (this.takes('*') ? this.literal() : `(${this.literal()})`);
     if (name === 'sqrt') return this.#root();
     if (name === 'begin') return this.#environment();
     if (name === 'operatorname' && this.takes('*')) {
@@ -288,6 +292,15 @@ class Converter extends TokenReader {
   }
 }
 
+/** The tags of several rows stand under each other. */
+function withTagsAligned(rows: readonly string[]): readonly string[] {
+  const parts = rows.map((row) => TAGGED.exec(row) ?? [row, row]);
+  const width = largest(parts.map(([, before = '']) => textWidth(before.trimEnd())));
+  return parts.map(([row = '', before = '', tag]) =>
+    tag ? `${before.trimEnd()}${' '.repeat(width - textWidth(before.trimEnd()))}   ${tag}` : row,
+  );
+}
+
 /** LaTeX as lines of Unicode. What cannot be converted comes back as it was written, with the reason. */
 export function convertMath(latex: string, display: boolean): { lines: string[]; problem?: string } {
   try {
@@ -297,7 +310,11 @@ export function convertMath(latex: string, display: boolean): { lines: string[];
     const converter = new Converter(latex, display);
     const text = converter.sequence();
     const rows = display ? converter.stacks.grid(text, '').rows : [gridInLine(text, '')];
-    return { lines: rows.map((line) => line.replaceAll('\u00a0', ' ').trimEnd()) };
+    return {
+      lines: (latex.split('\\tag').length > 2 ? withTagsAligned(rows) : rows).map((line) =>
+        line.replaceAll('\u00a0', ' ').trimEnd(),
+      ),
+    };
   } catch (error) {
     if (error instanceof Unconvertible) return { lines: latex.split('\n'), problem: error.message };
     throw error;

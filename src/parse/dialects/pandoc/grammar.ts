@@ -4,6 +4,7 @@ import { readYaml } from '../../front-matter/yaml.js';
 import { leftOut } from '../../left-out.js';
 import { buildPiece } from '../../markdown/blocks/build-block.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
+import { type Macros, withoutDefinitions } from '../../maths/macros.js';
 import { isRule, upToLevel } from '../../split.js';
 import type { Setup, Values } from '../dialect.js';
 import { settingOf } from '../dialect.js';
@@ -23,14 +24,13 @@ import {
   withAsidesLast,
   withBlocks,
 } from './slides.js';
-import { type Macros, withoutDefinitions } from './tex-macros.js';
 
 /** What differs between the tools that make slides with pandoc. With no `level`, the deck's headings decide it. */
 export type Flavour = { readonly level?: number; readonly echo: boolean; readonly hasBlocks: boolean };
 
-function macrosOf(values: Values): Macros {
+function macrosOf(preamble: string): Macros {
   const macros: Macros = new Map();
-  withoutDefinitions([values['header-includes']].flat().join('\n'), macros);
+  withoutDefinitions(preamble, macros);
   return macros;
 }
 
@@ -68,6 +68,7 @@ export function pandocGrammar(setup: Setup, flavour: Flavour): Grammar {
   let contents = '';
   const logo = settingOf(values, 'logo', 'path') ?? values.logo;
   if (logo && typeof logo !== 'string') setup.report(leftOut('a logo is not drawn', { line: setup.lineOfKey('logo') }));
+  const preamble = [values['header-includes']].flat().join('\n');
   const citations = new Citations(setup);
   const defaults = chunkDefaults(setup, flavour.echo);
   return {
@@ -78,7 +79,8 @@ export function pandocGrammar(setup: Setup, flavour: Flavour): Grammar {
     look: { design: { footer: { logo: typeof logo === 'string' ? logo : undefined } } },
     showsFile: /\{\{< *include|#\| *file:/,
     notesStart: /\\note\b/,
-    rewrite: rewriter({ meta: values, var: () => variablesOf(setup) }, macrosOf(values)),
+    preamble,
+    rewrite: rewriter({ meta: values, var: () => variablesOf(setup) }, macrosOf(preamble)),
     breaks(pieces) {
       level ??= likelyLevel(pieces);
       return { rule: isRule, heading: upToLevel(level) };

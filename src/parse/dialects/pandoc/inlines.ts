@@ -4,6 +4,9 @@ import { leftOut } from '../../left-out.js';
 import type { InlineReader, InlineToken } from '../../markdown/inlines/inline-readers.js';
 import { type Citations, KEY } from './citations.js';
 
+/** The core numbers equations, whichever way they are labelled. */
+const EQUATION = /^eq[-:]./;
+
 const own = (name: string, raw: string | undefined, text = raw ?? ''): InlineToken | undefined =>
   raw ? { type: 'extension', name, raw, text } : undefined;
 
@@ -30,6 +33,7 @@ function writeCitations(inner: string, citations: Citations, place: Place, { rep
     const work = citations.work(key);
     if (work) return yearOnly ? work.year : `${work.authors} ${work.year}`;
     const float = citations.float(key);
+    if (EQUATION.test(key)) return `Equation $\\ref{${key}}$`;
     if (!float) report(leftOut('a citation that is in no BibTeX file of the deck shows its key', place));
     return float ?? key;
   });
@@ -42,6 +46,7 @@ export function inlineGrammar(citations: Citations): Grammar {
   const readKey: InlineReader = (text, { before }) => {
     const [raw, key = ''] = (!/\w/.test(before) && new RegExp(`^${KEY}`).exec(text)) || [];
     const work = raw ? citations.work(key) : undefined;
+    if (!work && EQUATION.test(key)) return own('citations', raw);
     const shown = work ? `${work.authors} (${work.year})` : citations.float(key);
     return raw && shown ? { type: 'literal', raw, text: shown } : undefined;
   };

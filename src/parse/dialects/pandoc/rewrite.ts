@@ -3,11 +3,11 @@ import { leftOut } from '../../left-out.js';
 import { findFencedCode } from '../../markdown/code/find-code.js';
 import { lineEnd } from '../../markdown/lines.js';
 import { countLines } from '../../markdown/pieces.js';
+import type { Macros } from '../../maths/macros.js';
 import { inPlaceOf, lineCounter } from './lines.js';
 import { expandShortcodes, type Variables } from './shortcodes.js';
 import { translateTex } from './tex.js';
 import { shareOf } from './tex-commands.js';
-import type { Macros } from './tex-macros.js';
 
 const RAW_SPAN = /`([^`\n]+)`\{=(\w+)\}/g;
 const SPAN_OR_LINK = /(?:\[[^[\]\\\n]*\]|\]\([^()\n]*\))$/;

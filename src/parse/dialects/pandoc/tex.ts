@@ -2,11 +2,12 @@ import { MAXIMUM_DEPTH } from '../../../deck/limits.js';
 import { lookUp } from '../../../deck/values.js';
 import { BLOCK_NAMES } from '../../admonitions/heads/fences.js';
 import { CodeFinder } from '../../markdown/code/find-code.js';
+import { conceal } from '../../markdown/private/concealed.js';
+import { definitionAt, expand, type Macros, withoutDefinitions } from '../../maths/macros.js';
 import { inPlaceOf, lineCounter } from './lines.js';
 import { withAccents } from './tex-accents.js';
 import { shareOf, texCommand } from './tex-commands.js';
 import { argumentsAt, environmentAt, type Group, groupAt } from './tex-groups.js';
-import { defineMacro, expandMacros, type Macros, withoutDefinitions } from './tex-macros.js';
 
 export type Translation = {
   readonly macros: Macros;
@@ -29,7 +30,7 @@ const SIGNS = new RegExp(
   'gm',
 );
 const FORMULAS = /^(equation|align|alignat|gather|multline|eqnarray|displaymath|math)\*?$/;
-const UNSEEN = /\\(?:[hv]?phantom|label)\{(?:[^{}]|\{[^{}]*\})*\}|\\pause\b/g;
+const UNSEEN = /\\[hv]?phantom\{(?:[^{}]|\{[^{}]*\})*\}|\\pause\b/g;
 const PICTURES = /^(tikzpicture|picture|axis|forest|circuitikz|tikzcd|comment)$/;
 const THEOREMS = /^(theorem|lemma|corollary|proposition|definition|example|proof|remark|fact)$/;
 const LISTS: Readonly<Record<string, string>> = { itemize: 'ul', description: 'ul', enumerate: 'ol' };
@@ -51,11 +52,10 @@ const ARGUMENTS: Readonly<Record<string, number>> = {
   spacing: 1,
 };
 
-/** A formula may define macros for later ones, and may do nothing else. */
+/** The core expands a formula's macros. They are noted here too, because prose may use them. */
 function writeFormula(formula: string, macros: Macros): string {
-  const rest = withoutDefinitions(formula, macros);
-  const shown = rest === formula ? rest : rest.replace(/\n\s*\n/g, '\n').replace(/^\$+\s*\$+$/, '');
-  return expandMacros(shown, macros).replace(UNSEEN, '{}');
+  withoutDefinitions(formula, macros);
+  return formula.replace(UNSEEN, '{}');
 }
 
 function writeTable(body: string, show: (tex: string) => string): string {
@@ -76,9 +76,9 @@ function writeEnvironment(name: string, whole: string, inner: Translation): stri
   const written = whole.slice(lookahead.end);
   if (/^(verbatim|lstlisting|minted)$/.test(name)) return `\`\`\`${values[0] ?? ''}${written.trimEnd()}\n\`\`\``;
   if (FORMULAS.test(name)) {
-    const formula = expandMacros(whole, inner.macros)
-      .replace(/\\label\{[^}]*\}|\\no(number|tag)\b/g, '')
-      .replace(/\n\s*\n/g, '\n');
+    const formula = writeFormula(whole, inner.macros).replace(/\n\s*\n/g, '\n');
+    if (/^(?!displaymath|math)\w+$/.test(name) || /^alignat/.test(name))
+      return `$$\\begin{${name}}${formula}\\end{${name}}$$`;
     return formula.includes('\\\\') ? `$$\\begin{aligned}${formula}\\end{aligned}$$` : `$$${formula}$$`;
   }
   if (PICTURES.test(name)) {
@@ -104,20 +104,26 @@ function writeEnvironment(name: string, whole: string, inner: Translation): stri
 
 function readCommand(text: string, start: number, after: number, name: string, inner: Translation): Group | undefined {
   const show = (tex = ''): string => translateTex(tex, { ...inner, isRaw: true });
-  const defined = defineMacro(text, start, inner.macros);
-  if (defined) return { text: '', end: defined };
+  const definition = definitionAt(text, start);
+  if (definition) {
+    withoutDefinitions(definition, inner.macros);
+    // As a hidden element it shapes nothing, and still holds for the formulas after it.
+    return { text: conceal(`<span hidden>${definition}`), end: start + definition.length };
+  }
+  const reference = /^\\(?:eqref\{|ref\{eq)[^{}\n]*\}/.exec(text.slice(start, start + 200))?.[0];
+  if (reference) return { text: `$${reference}$`, end: start + reference.length };
   if (name === 'begin') {
     const kind = groupAt(text, after);
     const body = kind && environmentAt(text, kind.end, kind.text);
     if (kind && body) return { text: writeEnvironment(kind.text, body.text, inner), end: body.end };
   }
   const command = texCommand(name);
-  const macro = inner.macros.get(name);
+  const macro = inner.macros.get(`\\${name}`);
   const { values, option, end } = argumentsAt(text, after, command?.[0] ?? macro?.count ?? Number.POSITIVE_INFINITY);
   if (/^(thanks|today)$/.test(name)) inner.lose(`TeX's \\${name} is left out`, 0);
   if (/^<[^>]*\d/.test(text.slice(after, Math.min(end, after + 40)))) inner.lose('an overlay shows at once', 0);
   if (command) return { text: command[1](values, show, option), end: text.startsWith('{}', end) ? end + 2 : end };
-  if (macro) return { text: show(expandMacros(text.slice(start, end), inner.macros)), end };
+  if (macro) return { text: show(expand(text.slice(start, end), inner.macros)), end };
   if (name === 'item') return { text: `<li>${option && `<b>${show(option)}</b>`}`, end };
   if (name === 'column') return { text: `<div class="column" width="${shareOf(values[0] ?? '') ?? ''}"></div>`, end };
   // `C:\Users` is a path.

@@ -1,5 +1,6 @@
 import { parseFenceInfo } from '../../admonitions/fence.js';
 import { ADMONITION_INTERRUPT, ADMONITION_READERS } from '../../admonitions/readers.js';
+import { OPENS_FORMULA, readBareMaths } from '../../maths/bare-maths.js';
 import { type RunHost, readHtmlRun } from '../html/run.js';
 import { isSurelyFormula, readDisplayMath } from '../inlines/math-spans.js';
 import { indentedLines } from '../lines.js';
@@ -11,7 +12,7 @@ export type BlockReader = (text: string, host: ReaderHost) => Piece | undefined;
 type Reader = BlockReader;
 
 /** Lines that end a paragraph, a table or a lazy continuation, as a heading does. */
-export const INTERRUPT = String.raw`(?::{3}|:[ \t]|::\w+::|${ADMONITION_INTERRUPT}|=== +"|\$\$|\[\^[^\]\s]+\]:|<\/?(?:v-|template)|<<< )`;
+export const INTERRUPT = String.raw`(?::{3}|:[ \t]|::\w+::|${ADMONITION_INTERRUPT}|=== +"|\$\$|${OPENS_FORMULA}|\[\^[^\]\s]+\]:|<\/?(?:v-|template)|<<< )`;
 
 const readFence: Reader = (text) => {
   const [raw, rest = ''] = /^ {0,3}:{3,}(.*)\n?/.exec(text) ?? [];
@@ -73,7 +74,7 @@ const OTHER_READERS: ReadonlyMap<string, readonly Reader[]> = new Map([
   ['=', [readTab]],
   ['[', [readFootnote]],
   ['$', [readMath]],
-  ['\\', [readBracketMath]],
+  ['\\', [readBracketMath, readBareMaths]],
   ['\x02', [readHtml]],
   ['<', [readHtml]],
 ]);

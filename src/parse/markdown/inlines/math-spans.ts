@@ -62,13 +62,15 @@ function readDollars(text: string, before: string): RegExpExecArray | null {
 
 /** Maths at the start of `text`, which follows the character `before`. Prices and shell variables stay text. */
 export function readMathSpan(text: string, before: string): MathSpan | undefined {
+  const reference = /^\\eqref\{[^{}\n]{1,200}\}/.exec(text)?.[0];
+  if (reference) return { raw: reference, text: reference };
   const match = text[0] === '$' ? readDollars(text, before) : BACKSLASHED.exec(text);
   const latex = match?.[1] ?? match?.[2] ?? '';
   return match && (text[0] === '$' || isSurelyFormula(latex)) ? { raw: match[0], text: latex.trim() } : undefined;
 }
 
 const DISPLAY =
-  /^ *\$\$(?: *\{[\d|,al* -]*\} *(?=\n))?((?:[^$\n]|\$(?!\$)|\n(?!---|:::))+)\$\$(?: *\{#[\w-]+\})?[ \t]*(?:\n|$)/;
+  /^ *\$\$(?: *\{[\d|,al* -]*\} *(?=\n))?((?:[^$\n]|\$(?!\$)|\n(?!---|:::))+)\$\$(?: *\{#([\w:-]+)\})?[ \t]*(?:\n|$)/;
 const BLANK_LINES = /\n(?:[ \t]*\n)+/;
 
 function isPartOfFormula(part: string): boolean {
@@ -78,9 +80,9 @@ function isPartOfFormula(part: string): boolean {
 
 /** A formula between lines of `$$`. It may have blank lines, but no prose after one: there its closer is missing. */
 export function readDisplayMath(text: string): MathSpan | undefined {
-  const [raw, body = ''] = DISPLAY.exec(text.slice(0, 20_000)) ?? [];
+  const [raw, body = '', id] = DISPLAY.exec(text.slice(0, 20_000)) ?? [];
   const parts = body.split(BLANK_LINES);
   return raw && parts.slice(1).every(isPartOfFormula) && (parts.length === 1 || body.trim())
-    ? { raw, text: parts.join('\n') }
+    ? { raw, text: parts.join('\n') + (id?.startsWith('eq') ? `\\label{${id}}` : '') }
     : undefined;
 }

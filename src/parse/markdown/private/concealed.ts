@@ -20,6 +20,13 @@ export function reveal(text: string): string {
   return text.includes('\x02') ? text.replace(CONCEALED, (_, hex: string) => Buffer.from(hex, 'hex').toString()) : text;
 }
 
+/** The text with its hidden elements as they were written, and without its comments. */
+export function revealElements(text: string): string {
+  return text.includes('\x02')
+    ? text.replace(CONCEALED, (stretch) => (stretch.startsWith('\x023c') ? reveal(stretch) : ''))
+    : text;
+}
+
 export function withoutConcealed(text: string): string {
   return text.includes('\x02') ? text.replace(CONCEALED, '') : text;
 }

@@ -156,7 +156,7 @@ describe('Beamer', () => {
     [
       'macros in a formula',
       '\\newcommand{\\R}{\\mathbb{R}}\n\n\\begin{equation}\nx \\in \\R\n\\end{equation}',
-      '<math: x \\in \\mathbb{R}>',
+      '<math: \\begin{equation}\nx \\in \\mathbb{R}\\tag{1}\n\\end{equation}>',
     ],
   ]);
 
