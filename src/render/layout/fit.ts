@@ -112,6 +112,8 @@ function* candidates(fitting: Fitting, usual: Attempt, shrinks: boolean): Genera
   const touching = changed(tight, { air: 'tight', clearsTitle: undefined });
   yield [touching, limit];
   let tightest = changed(touching, widened);
+  // Margins that save no row stay, so that the body keeps to its title.
+  if (compose && !hasColumns && tightest.rows.length >= touching.rows.length) tightest = touching;
   yield [tightest, limit];
   const shrunk = (attempt: Attempt): Attempt =>
     shrinks && attempt.rows.length > limit ? fitImages(fitting, attempt.settings, limit) : attempt;

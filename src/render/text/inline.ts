@@ -24,7 +24,9 @@ export function imageLabel({ alt, title, url }: Image): string {
       : url
           .replace(/[?#].*/, '')
           .split('/')
-          .findLast(Boolean)) ||
+          .findLast(Boolean)
+          // A name this long is a hash.
+          ?.replace(/^(.{20}).{30,}(.{12})$/u, '$1...$2')) ||
     'image'
   );
 }

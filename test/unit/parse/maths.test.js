@@ -104,6 +104,9 @@ describe('equations', () => {
   test('a blank line does not end one', () =>
     expect(sketch('$$\na\n\n+ b\n$$')).toEqual([expect.stringMatching(/^<math: a\s+\+ b>$/)]));
 
+  test('that share a line are displayed one under the other', () =>
+    expect(sketch('$$a = b$$ $$c = d$$')).toEqual(['<math: a = b> <math: c = d>']));
+
   test('tags stand under each other as text', () =>
     expect(mathToLines(tex`\begin{align} a &= b + c \tag{1} \\ &= d \tag{2} \end{align}`, true)).toEqual([
       'a = b + c   (1)',

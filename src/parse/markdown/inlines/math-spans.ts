@@ -70,7 +70,7 @@ export function readMathSpan(text: string, before: string): MathSpan | undefined
 }
 
 const DISPLAY =
-  /^ *\$\$(?: *\{[\d|,al* -]*\} *(?=\n))?((?:[^$\n]|\$(?!\$)|\n(?!---|:::))+)\$\$(?: *\{#([\w:-]+)\})?[ \t]*(?:\n|$)/;
+  /^ *\$\$(?: *\{[\d|,al* -]*\} *(?=\n))?((?:[^$\n]|\$(?!\$)|\n(?!---|:::))+)\$\$(?: *\{#([\w:-]+)\})?[ \t]*(?:\n|$|(?=(?:\$\$[^$\n]+\$\$[ \t]*)+(?:\n|$)))/;
 const BLANK_LINES = /\n(?:[ \t]*\n)+/;
 
 function isPartOfFormula(part: string): boolean {
