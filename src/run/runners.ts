@@ -27,6 +27,9 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   rb: 'ruby',
   golang: 'go',
   rs: 'rust',
+  'c++': 'cpp',
+  cxx: 'cpp',
+  cc: 'cpp',
 };
 
 const installed = (name: string, otherwise: string): string => (findProgram(name) ? name : otherwise);
@@ -49,6 +52,8 @@ const builtInRunners = (): Readonly<Record<string, BuiltIn>> => ({
   go: { command: 'go run {file}' },
   rust: { command: `rustc --edition 2021 --color always -o ${BINARY} {file} && ${BINARY}`, extension: 'rs' },
   c: { command: `${IS_WINDOWS ? installed('cc', 'gcc') : 'cc'} -o ${BINARY} {file} -lm && ${BINARY}` },
+  cpp: { command: `${installed('c++', 'g++')} -std=c++2a -pthread -o ${BINARY} {file} && ${BINARY}` },
+  java: { command: 'java {file}' },
 });
 
 /** Runners that a block picks by name. */

@@ -9,6 +9,8 @@ test.each([
   ['go', 'package main\nfunc main() { println(6 * 7) }'],
   ['rust', '# fn main() {\nprintln!("{}", 6 * 7);\n# }'],
   ['c', '#include <stdio.h>\nint main(void) { printf("%d\\n", 6 * 7); }'],
+  ['c++', '#include <iostream>\nint main() { std::cout << 6 * 7 << std::endl; }'],
+  ['java', 'public class Main { public static void main(String[] words) { System.out.println(6 * 7); } }'],
 ])('a %s demo runs', async (lang, code) => {
   const session = await present(fence(`${lang} +exec`, code), ['--trust']);
   await session.press(KEYS.run);
