@@ -67,6 +67,7 @@ export function librarySources() {
     graphviz: `export { instance } from '@viz-js/viz';`,
     mathjax: `export { convert } from './scripts/mathjax.js';`,
     emulator: `export { Terminal } from '@xterm/headless'; export { Unicode11Addon } from '@xterm/addon-unicode11';`,
+    diff: `export { diffArrays } from 'diff';`,
     qr: `export { encode } from 'uqr';`,
     width: `export { default as stringWidth } from 'string-width';`,
     bidi: `import create from 'bidi-js'; export const bidi = create();`,

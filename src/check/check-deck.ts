@@ -16,6 +16,7 @@ import { withMathFindings } from './math.js';
 import { outputFindings } from './outputs.js';
 import { overflowFindings } from './overflow.js';
 import { type Overflow, smallestScreen } from './smallest-screen.js';
+import { timeFindings } from './times.js';
 
 /** Everything that parsing found, and everything that drawing each slide at `size` finds. */
 export async function checkDeck(loaded: LoadedDeck, size: Size, options: LookOptions): Promise<Diagnostic[]> {
@@ -42,7 +43,7 @@ export async function checkDeck(loaded: LoadedDeck, size: Size, options: LookOpt
       ...linkFindings(slide, deck),
     );
   }
-  findings.push(...lookFindings(loaded, look, media), ...outputFindings(deck));
+  findings.push(...lookFindings(loaded, look, media), ...outputFindings(deck), ...timeFindings(loaded));
   const markup = markupFindings(deck.slides, loaded.sources);
   return [
     ...loaded.describe([...loaded.findings(true), ...loaded.notes(), ...markup, ...countedOnce(findings)]),

@@ -66,6 +66,11 @@ export type Heading = Place & Scaled & Parent<'heading', Inline> & { readonly de
 
 /** First and last line, counted from 1. */
 export type LineRange = readonly [number, number];
+/** A line, counted from 1, that stands out and keeps its colours. */
+export type LineMark = {
+  readonly kind: 'added' | 'removed' | 'highlight' | 'error' | 'warning';
+  readonly line: number;
+};
 /** How a block is run, where that is more than printing below it at a key. */
 export type RunSettings = {
   /** In a terminal drawn on the slide, or in the whole of the real one. */
@@ -82,6 +87,8 @@ export type RunSettings = {
   readonly id?: string;
   /** A runner's name, in place of the language's. */
   readonly runner?: string;
+  /** Blocks of one language with this name share an interpreter. */
+  readonly session?: string;
   readonly validate?: boolean;
   /** What a rehearsal runs for a block that is only validated, and so has no `script`. */
   readonly source?: string;
@@ -96,6 +103,9 @@ export type Code = Place &
     readonly firstLine?: number;
     /** The marked lines at each step. An empty step marks every line. */
     readonly highlights?: readonly (readonly LineRange[])[];
+    readonly marks?: readonly LineMark[];
+    /** The address of an asciicast, which plays in its place. */
+    readonly cast?: string;
     /** What an `+exec` block runs, hidden lines included. */
     readonly script?: string;
     readonly run?: RunSettings;
@@ -212,6 +222,8 @@ export type Slide = {
   /** The footer's text on this slide. */
   readonly caption?: string;
   readonly background?: SlideBackground;
+  /** The seconds that it is meant to take. */
+  readonly time?: number;
   /** The ids of things on the slide other than headings, for links to jump to. */
   readonly anchors?: readonly string[];
   readonly children: readonly Block[];

@@ -1,6 +1,6 @@
 import { suggest } from '../deck/suggest.js';
 import type { Alignment, SlideBackground } from '../deck/tree.js';
-import { clamp, isRecord, lookUp } from '../deck/values.js';
+import { clamp, isRecord, lookUp, parseDuration } from '../deck/values.js';
 import { BACKGROUND_WANTED, readBackground } from './backgrounds.js';
 import { readYaml } from './front-matter/yaml.js';
 import { parseAttributes } from './markdown/attributes.js';
@@ -16,6 +16,7 @@ export type Command =
   | { readonly name: 'column' | 'spacer'; readonly count: number }
   | { readonly name: 'alignment'; readonly align: Alignment }
   | { readonly name: 'background'; readonly background: SlideBackground }
+  | { readonly name: 'time'; readonly seconds: number }
   | { readonly name: 'mistake'; readonly message: string; readonly near: string };
 
 export type Commenting = {
@@ -139,6 +140,13 @@ export function readCommand(comment: string, grammar: Commenting): Command {
     if (background) return { name: 'background', background };
     if (/^\s*\S+$/.test(value) && !grammar.commentsAreNotes)
       return { name: 'mistake', message: `"background" is ignored: it takes ${BACKGROUND_WANTED}`, near: key };
+  }
+  // So may "time:".
+  if (key === 'time' && value !== undefined) {
+    const seconds = parseDuration(value.trim().replace(/^(["'])(.*)\1$/, '$2'));
+    if (seconds && Number.isFinite(seconds)) return { name: 'time', seconds };
+    if (/^\s*-?\d\S*$/.test(value) && !grammar.commentsAreNotes)
+      return { name: 'mistake', message: '"time" is ignored: it takes a length such as 3m, 90s or 1:30', near: key };
   }
   const setting = lookUp(SETTINGS, key);
   if (setting && value !== undefined) {

@@ -78,6 +78,7 @@ export type SlideState = {
   header?: string;
   caption?: string;
   background?: Slide['background'];
+  time?: number;
   inNotes?: boolean;
   noFooter?: boolean;
   /** It keeps its place even with nothing on it. */

@@ -15,6 +15,7 @@ const DEFERRED_KEYS = [
   'header',
   'caption',
   'background',
+  'time',
   'anchors',
   'children',
   'notes',

@@ -103,7 +103,7 @@ export function draftSlide(section: Section, index: number, deck: DeckContext): 
   const blocks = deck.grammar.slide?.(section, context) ?? context.blocks(section.pieces);
   const written = placeBackgrounds(blocks, context.slide.backgrounds);
   const background = backgroundOf(blocks, context);
-  const { kept, layout, pinsTitle, noFooter, header, caption, anchors } = context.slide;
+  const { kept, layout, pinsTitle, noFooter, header, caption, time, anchors } = context.slide;
   const place = placeOfSection(section);
   for (const footnote of buildFootnotes(context)) {
     // One that only the speaker's notes cite is as private as they are.
@@ -126,6 +126,7 @@ export function draftSlide(section: Section, index: number, deck: DeckContext): 
     ...(header ? { header } : {}),
     ...(caption === undefined ? {} : { caption }),
     ...(background ? { background } : {}),
+    ...(time ? { time } : {}),
     ...(anchors.length > 0 ? { anchors } : {}),
     children,
     notes,

@@ -10,7 +10,7 @@ import { isLight } from '../theme/color.js';
 import { Desk } from './demos/demo-controller.js';
 import { KeepInView } from './keep-in-view.js';
 import { keepPlace } from './records/place.js';
-import { endRehearsal, rehearsedPlan } from './records/rehearsal.js';
+import { endRehearsal, keepRehearsal, planOf } from './records/rehearsal.js';
 import { placed, type Summarizing, summaryOf } from './saves/findings.js';
 import { Reloader } from './saves/reload.js';
 import { Saves } from './saves/saves.js';
@@ -215,19 +215,21 @@ export class App {
   async #settleIn(): Promise<void> {
     this.#reloader.listen();
     const { loaded } = this.#stage.show;
-    if (!loaded.input.path) return;
+    this.#plan = planOf(loaded);
+    if (!loaded.input.path) return this.#stage.update();
     const { openLink } = await import('../link/open-link.js');
     this.#link = openLink(loaded.input.path, this.options.role, (event) => this.#dispatch(event));
-    this.#plan = rehearsedPlan(loaded);
     setInterval(() => this.#apply({ type: 'tick' }), 1000);
     this.#stage.update();
   }
 
   #keepSoon(): void {
-    this.#keeping ??= setTimeout(
-      () => keepPlace(this.#stage.show.loaded, this.#state, clock()),
-      KEEP_MILLISECONDS,
-    ).unref();
+    this.#keeping ??= setTimeout(() => {
+      const { loaded } = this.#stage.show;
+      keepPlace(loaded, this.#state, clock());
+      // A crash or a closed terminal may leave no moment to do this in.
+      if (this.options.rehearse && this.#state.times.some(Boolean)) keepRehearsal(loaded, this.#state);
+    }, KEEP_MILLISECONDS).unref();
     this.#keeping.refresh();
   }
 
@@ -253,7 +255,7 @@ export class App {
   #adopt(loaded: LoadedDeck): Show {
     const before = this.#stage.show;
     if (loaded.deck.meta.theme !== before.loaded.deck.meta.theme) this.#themes.unswitch();
-    this.#plan &&= rehearsedPlan(loaded);
+    this.#plan = planOf(loaded);
     const show = this.#restyle(loaded);
     this.#desk.carryOver(before, show);
     return show;

@@ -11,6 +11,7 @@ type Libraries = {
     convert: (tex: string, display: boolean) => import('mathjax-full/js/adaptors/lite/Element.js').LiteElement;
   };
   emulator: Pick<typeof import('@xterm/headless'), 'Terminal'> & typeof import('@xterm/addon-unicode11');
+  diff: Pick<typeof import('diff'), 'diffArrays'>;
   qr: Pick<typeof import('uqr'), 'encode'>;
   width: { stringWidth: typeof import('string-width').default };
   bidi: { bidi: import('bidi-js').Bidi };

@@ -1,6 +1,7 @@
 import type { Code } from '../../deck/tree.js';
-import { diffTint, isMarked, numbered } from '../../render/code/code-rows.js';
+import { isMarked, numbered } from '../../render/code/code-rows.js';
 import { highlightCode } from '../../render/code/highlight.js';
+import { lookOfLine } from '../../render/code/line-looks.js';
 import { printedBy } from '../../render/code/place-outputs.js';
 import { figureRows } from '../../render/figure/cells.js';
 import { isQr } from '../../render/figure/qr-code.js';
@@ -15,6 +16,9 @@ import type { Job } from '../job.js';
 import { element, escapeText } from '../markup.js';
 import { styleAttribute } from './inlines.js';
 import { figureHtml, qrHtml } from './vectors.js';
+
+/** A mark's sign stands in the line's padding, and is not copied with the code. */
+const SIGN_STYLE = 'display:inline-block;width:0.8em;margin-left:-0.8em;text-indent:0;user-select:none';
 
 function rowHtml(row: Row, textHtml = escapeText): string {
   return row
@@ -84,14 +88,16 @@ export function codeHtml(written: Code, steps: readonly number[], job: Job): str
       const states = groups.map((ranges) =>
         ranges.length === 0 ? 'plain' : isMarked(ranges, index + 1) ? 'marked' : 'dimmed',
       );
-      const tint = diffTint(code, rowText(row), job.look);
+      const { tint, sign, color } = lookOfLine(code, index + 1, rowText(row), job.look);
       const values = {
         class: groups.length === 1 ? `line ${states[0]}` : 'line',
         'data-states': groups.length > 1 && states.join(' '),
         'data-number': code.firstLine !== undefined && code.firstLine + index,
-        style: tint && `background:${tint}`,
+        style:
+          [tint && `background:${tint}`, color && `border-color:${toHex(color)}`].filter(Boolean).join(';') || false,
       };
-      return element('span', values, `${rowHtml(legible(row, job.look.theme, tint))}\n`);
+      const mark = sign && sign !== job.look.glyphs.marked ? element('span', { style: SIGN_STYLE }, sign) : '';
+      return element('span', values, `${mark}${rowHtml(legible(row, job.look.theme, tint))}\n`);
     },
   );
   const pre = element(

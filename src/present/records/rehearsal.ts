@@ -1,5 +1,6 @@
 import { cleanLine } from '../../deck/clean.js';
-import { isRecord, largest, sum } from '../../deck/values.js';
+import { planTime } from '../../deck/time-plan.js';
+import { isRecord, largest, parseDuration, remember, sum } from '../../deck/values.js';
 import { causeOf } from '../../load/files/read-file.js';
 import type { LoadedDeck } from '../../load/load-deck.js';
 import { digestOf } from '../../runtime/digest.js';
@@ -38,12 +39,20 @@ function rehearsedTimes({ input, deck, fingerprints }: LoadedDeck): Times {
 }
 
 /** The seconds for each slide, by the rehearsal. One that was not rehearsed gets the average. */
-export function rehearsedPlan(loaded: LoadedDeck): number[] | undefined {
+function rehearsedPlan(loaded: LoadedDeck): number[] | undefined {
   const times = rehearsedTimes(loaded);
   const known = times.filter((seconds): seconds is number => seconds !== undefined && seconds > 0);
   return known.length > 0
     ? loaded.fingerprints.map((_, index) => times[index] ?? sum(known) / known.length)
     : undefined;
+}
+
+/** The seconds for each slide, by their own times and the rehearsal. */
+export function planOf(loaded: LoadedDeck): readonly number[] | undefined {
+  const { deck, fingerprints } = loaded;
+  // Asking a slide for its time would build it.
+  const given = fingerprints.map((print, index) => (/time[" \t]*:/.test(print) ? deck.slides[index]?.time : undefined));
+  return planTime(given, rehearsedPlan(loaded), parseDuration(deck.meta.duration ?? ''));
 }
 
 function table({ deck: { slides } }: LoadedDeck, times: Times, ascii: boolean): string[] {
@@ -62,26 +71,36 @@ function table({ deck: { slides } }: LoadedDeck, times: Times, ascii: boolean): 
   return [...lines, line('', 'Total', formatTime(Math.round(sum(seconds))))];
 }
 
-/** Keeps a rehearsal, and returns the text to print. Slides that it did not reach keep their earlier times. */
-export function endRehearsal(loaded: LoadedDeck, state: State, ascii: boolean): string {
+/** The timer starts as the first slide is left, so that slide takes none of the talk's time. */
+const timesOf = ({ deck }: LoadedDeck, { times }: State): Times =>
+  deck.slides.map((_, index) => times[index] ?? (index === 0 ? 0 : undefined));
+
+const entriesBefore = new WeakMap<LoadedDeck, readonly Entry[]>();
+
+/** Keeps a rehearsal so far, and says how that went. Slides that it has not reached keep their earlier times. */
+export function keepRehearsal(loaded: LoadedDeck, state: State): string {
   const { input, deck, fingerprints } = loaded;
-  if (!state.times.some(Boolean)) return 'Nothing was rehearsed: the timer starts at the first move.\n';
-  const earlier = rehearsedTimes(loaded);
-  // The timer starts as the first slide is left, so that slide takes none of the talk's time.
-  const times = deck.slides.map((_, index) => state.times[index] ?? (index === 0 ? 0 : undefined));
-  const slides = deck.slides.map(
-    ({ title }, index): Entry => ({
+  if (!input.path) return 'A deck from standard input has no name to keep a rehearsal under.';
+  const entries = remember(entriesBefore, loaded, () => {
+    const earlier = rehearsedTimes(loaded);
+    return deck.slides.map(({ title }, index) => ({
       print: digestOf(fingerprints[index] ?? ''),
       title,
-      seconds: times[index] ?? earlier[index],
-    }),
-  );
-  let ending = 'A deck from standard input has no name to keep a rehearsal under.';
+      seconds: earlier[index],
+    }));
+  });
+  const times = timesOf(loaded, state);
+  const slides = entries.map((entry, index) => ({ ...entry, seconds: times[index] ?? entry.seconds }));
   try {
-    if (input.path)
-      ending = `Kept in ${writeRecord(input.path, 'rehearsal', { slides })}; later runs measure pace against it.`;
+    return `Kept in ${writeRecord(input.path, 'rehearsal', { slides })}; later runs measure pace against it.`;
   } catch (error) {
-    ending = `The rehearsal could not be kept: ${causeOf(error)}`;
+    return `The rehearsal could not be kept: ${causeOf(error)}`;
   }
-  return `${[...table(loaded, times, ascii), '', cleanLine(ending)].join('\n')}\n`;
+}
+
+/** Keeps a rehearsal, and returns the text to print. */
+export function endRehearsal(loaded: LoadedDeck, state: State, ascii: boolean): string {
+  if (!state.times.some(Boolean)) return 'Nothing was rehearsed: the timer starts at the first move.\n';
+  const ending = keepRehearsal(loaded, state);
+  return `${[...table(loaded, timesOf(loaded, state), ascii), '', cleanLine(ending)].join('\n')}\n`;
 }

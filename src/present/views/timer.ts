@@ -10,7 +10,7 @@ export function formatTime(totalSeconds: number): string {
   return seconds >= 3600 ? `${Math.floor(seconds / 3600)}:${clock}` : clock;
 }
 
-/** The time so far, and the pace: against the rehearsal, or else against an equal share of the duration for each slide. */
+/** The time so far, and the pace: against the plan, or else against an equal share of the duration for each slide. */
 export function timerRow({ show, state: { timer, slide }, now, plan }: Model): Row {
   const { theme, meta } = show.look;
   const elapsed = elapsedOf(timer, now);

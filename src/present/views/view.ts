@@ -17,7 +17,7 @@ export type Model = {
   readonly loops: boolean;
   /** Whether the audience may see the timer. */
   readonly hasTimer: boolean;
-  /** The seconds for each slide, if the talk has been rehearsed. */
+  /** The seconds for each slide, if the talk has been rehearsed or its slides have times. */
   readonly plan?: readonly number[];
   /** A reading of `clock`. */
   readonly now: number;

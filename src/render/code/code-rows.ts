@@ -2,10 +2,11 @@ import type { Look } from '../../compose/look.js';
 import type { Code, LineRange } from '../../deck/tree.js';
 import { largest, remember } from '../../deck/values.js';
 import { blank, fitRow, groundOf, PLAIN, type Row, rowText, rowWidth, span, underlay } from '../../terminal/rows.js';
-import { blend, type Color } from '../../theme/color.js';
+import type { Color } from '../../theme/color.js';
 import type { Style } from '../../theme/theme.js';
 import { expandTabs, wrapExact } from '../text/wrap.js';
 import { highlightCode } from './highlight.js';
+import { lookOfLine } from './line-looks.js';
 
 /** Cells on each side of the code: an edge and a blank. */
 export const CODE_PADDING = 2;
@@ -41,11 +42,6 @@ export function naturalCodeWidth(code: Code): number {
   );
 }
 
-export function diffTint(code: Code, line: string, { theme }: Look): string | undefined {
-  const sign = /^(diff|patch)\b/i.test(code.lang ?? '') ? /^(?!\+\+\+ |--- )[+-]/.exec(line)?.[0] : undefined;
-  return sign && theme.panel && blend(theme.panel, sign === '+' ? theme.hues.green : theme.hues.red, 0.12);
-}
-
 /** The rows between a code block's top and bottom edges, and the row on which each line starts. */
 export function codeRows(
   code: Code,
@@ -65,12 +61,12 @@ export function codeRows(
     const start = rows.length;
     const lit = isMarked(marked, index + 1);
     const shown = marked.length > 0 && !lit ? [span(rowText(line), theme.dim)] : line;
-    const tint = diffTint(code, rowText(line), look);
+    const { tint, sign, color } = lookOfLine(code, index + 1, rowText(line), look);
     const ground = tint ? groundOf(tint) : panel;
     wrapExact(shown, room - gutter).forEach((part, partIndex) => {
       const number = partIndex === 0 && gutter > 0 ? String((code.firstLine ?? 1) + index).padStart(gutter - 2) : '';
       const body = [span(number.padEnd(gutter), theme.dim), ...fitRow(part, room - gutter)];
-      const bar = lit ? span(glyphs.marked, { color: theme.accent }) : edge;
+      const bar = sign ? span(sign, { color, bold: true }) : lit ? span(glyphs.marked, { color: theme.accent }) : edge;
       const lead = partIndex > 0 ? span(glyphs.wrapped, theme.dim) : blank(1);
       rows.push(underlay(padded ? [bar, lead, ...body, blank(1), edge] : body, ground));
     });

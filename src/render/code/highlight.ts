@@ -6,7 +6,7 @@ import { remember } from '../../deck/values.js';
 import { BoundedCache } from '../../runtime/bounded-cache.js';
 import { library } from '../../runtime/libraries.js';
 import { decodeLines } from '../../terminal/decode.js';
-import { PLAIN, type Row, span } from '../../terminal/rows.js';
+import { PLAIN, type Row, type Span, span } from '../../terminal/rows.js';
 import { type Color, fromRgb } from '../../theme/color.js';
 import type { Style, SyntaxRole, Theme } from '../../theme/theme.js';
 import { grammarsFor } from './languages.js';
@@ -100,10 +100,36 @@ export function highlightingLimits({ lang, value }: Code): string[] {
   return limits;
 }
 
+/** The grammars of the language that a diff names, as `diff-js`, `diff js` or `diff lang=js`. */
+function grammarsInDiff({ lang, meta }: Code): readonly string[] | undefined {
+  const name = /^diff(?:-| +| .*\blang=["']?)([\w+#-]+)(?![\w=])/i.exec(`${lang} ${meta?.slice(0, 200) ?? ''}`)?.[1];
+  return name ? grammarsFor(name) : undefined;
+}
+
+/** Colours the code before and after a change apart, since together they may not be valid. */
+function diffRows(lines: readonly string[], grammars: readonly string[]): Row[] {
+  const isHeader = (line: string): boolean => /^(@@ |--- |\+\+\+ |diff -|index \w+\.\.)/.test(line);
+  const leadOf = (line: string): string => /^[-+ ]/.exec(line)?.[0] ?? '';
+  const side = (without: string): Row[] =>
+    highlightLines(
+      lines.map((line) => (isHeader(line) || line[0] === without ? '' : line.slice(leadOf(line).length))),
+      grammars,
+    );
+  const [before, after] = [side('+'), side('-')];
+  const inRole = (text: string, role: Role): Span => span(text, { color: fromRgb([0, 0, ROLES.indexOf(role)]) });
+  return lines.map((line, index) => {
+    if (isHeader(line)) return [inRole(line, 'comment')];
+    const isRemoved = line[0] === '-';
+    return [inRole(leadOf(line), isRemoved ? 'removed' : 'added'), ...((isRemoved ? before : after)[index] ?? [])];
+  });
+}
+
 function standInRows(code: Code): Row[] {
   const lines = cleanText(code.value).split('\n');
   const grammars = code.lang && code.value.length <= MAXIMUM_LENGTH ? grammarsFor(code.lang) : undefined;
-  const painted = grammars ? highlightLines(lines.slice(0, affordableLines(lines)), grammars) : [];
+  const inner = grammars?.[0] === 'diff' && grammarsInDiff(code);
+  const paint = inner ? diffRows : highlightLines;
+  const painted = grammars ? paint(lines.slice(0, affordableLines(lines)), inner || grammars) : [];
   return lines.map((line, index) => painted[index] ?? [span(line)]);
 }
 

@@ -140,6 +140,20 @@ test('pace follows the rehearsal, after a slide is added before it', async () =>
   await (await launch(['deck.md'], options).sees('Alpha')).press('G', /(45:00|44:\d\d) ahead/);
 });
 
+test.each(['SIGKILL', 'SIGHUP'])('a rehearsal that ends with %s keeps its times', async (signal) => {
+  const options = setUp(`---\nduration: 60m\n---\n\n${DECK}`);
+  const rehearsal = await launch(['deck.md', '--rehearse'], options).sees('Alpha');
+  await rehearsal.press('G', /00:0[3-9]/);
+  rehearsal.child.kill(signal);
+  await rehearsal.exited;
+  await (await launch(['deck.md'], options).sees('Alpha')).press('G', /(40:00|39:\d\d) ahead/);
+});
+
+test("pace follows a slide's own time", async () => {
+  const session = await present(`---\nduration: 10m\n---\n\n${slides('Alpha\n\n<!-- time: 8m -->', 'Beta', 'Gamma')}`);
+  await session.press('l', /(08:00|07:\d\d) ahead/);
+});
+
 test('a save of a note alone moves nothing', async () => {
   const deck = slides('Alpha', 'Beta\n\n::: notes\nSay this\n:::');
   const session = await present(deck);

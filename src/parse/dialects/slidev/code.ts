@@ -3,6 +3,7 @@ import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
 import type { BlockReader } from '../../markdown/blocks/block-readers.js';
 import { parseCodeFlags } from '../../markdown/code/code-flags.js';
+import { withChangesMarked } from '../../markdown/code/line-marks.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
 
 /** `<<< @/file.ts#region lang {marks}`, where `@` is the deck's folder. */
@@ -23,10 +24,10 @@ export function buildMagicMove(piece: Piece, context: Context): Flow[] | undefin
     if (block.type !== 'code') context.report(leftOut('text between the versions of a magic move is not shown', block));
   return blocks
     .filter((block): block is Code => block.type === 'code')
-    .map((code, index) => ({
+    .map((code, index, versions) => ({
       ...(title ? { title } : {}),
       ...(firstLine ? { firstLine } : {}),
-      ...code,
+      ...withChangesMarked(code, versions[index - 1]),
       ...(index > 0 ? { replaces: true } : {}),
     }));
 }

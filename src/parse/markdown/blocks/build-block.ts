@@ -119,6 +119,9 @@ function obey(comment: PieceOf<'comment'>, context: Context): Flow[] {
     case 'background':
       setBackground(command.background, place, context);
       break;
+    case 'time':
+      slide.time = command.seconds;
+      break;
     case 'noFooter':
       slide.noFooter = true;
       break;

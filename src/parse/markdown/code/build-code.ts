@@ -9,6 +9,7 @@ import { fromDeckFolder } from '../../locate.js';
 import { placeOf } from '../pieces.js';
 import { type CodeFlags, parseCodeFlags, widthFlag } from './code-flags.js';
 import { regionOf } from './code-regions.js';
+import { withLineMarks } from './line-marks.js';
 
 /** A `file` block names its file in YAML. */
 function withFileBlock(flags: CodeFlags, body: string): CodeFlags {
@@ -82,7 +83,7 @@ export function buildCode(info: string, body: string, place: Place, context: Con
   const source = excerpt ?? body;
   const language = lang ?? (file ? posix.extname(file.path).slice(1) || null : null);
   return [
-    {
+    withLineMarks({
       type: 'code',
       lang: language,
       meta,
@@ -94,6 +95,6 @@ export function buildCode(info: string, body: string, place: Place, context: Con
       ...(/(^|[\s}])\+no_background\b/.test(meta ?? '') ? { panel: false as const } : {}),
       ...(highlights ? { highlights } : {}),
       ...placeOf(place),
-    },
+    }),
   ];
 }
