@@ -4,9 +4,9 @@ import type { Config } from '../load/config.js';
 import type { Run } from '../render/media-types.js';
 import { library } from '../runtime/libraries.js';
 import type { Size } from '../terminal/rows.js';
+import { screenRows } from '../terminal/screen-rows.js';
 import { prepareCommand } from './command.js';
 import { keepLastOutput } from './last-output.js';
-import { screenRows } from './screen-rows.js';
 import { type Ending, standingAfter } from './start.js';
 import { supervise } from './stop.js';
 

@@ -1,7 +1,7 @@
 import type { IBufferCell, Terminal } from '@xterm/headless';
-import { decodeLines } from '../terminal/decode.js';
-import type { Row } from '../terminal/rows.js';
-import { textWidth } from '../terminal/width.js';
+import { decodeLines } from './decode.js';
+import type { Row } from './rows.js';
+import { textWidth } from './width.js';
 
 function colorCodes(base: 30 | 40, isDefault: boolean, isPalette: boolean, value: number): string | false {
   if (isDefault) return false;
