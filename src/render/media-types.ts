@@ -2,7 +2,8 @@ import type { Code, Node } from '../deck/tree.js';
 import type { Span } from '../terminal/rows.js';
 import type { Figure } from './figure/figure.js';
 
-export type Problem = { readonly problem: string };
+/** `line` is the line of a diagram's source that is at fault, from 1. */
+export type Problem = { readonly problem: string; readonly line?: number };
 export type Pixels = { readonly width: number; readonly height: number /** RGBA. */; readonly data: Uint8Array };
 /** Each frame's time in milliseconds, and how often they all play; 0 is for ever. */
 export type Animation = { readonly delays: readonly number[]; readonly rounds: number };

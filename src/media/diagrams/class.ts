@@ -4,7 +4,7 @@ import { GraphBuilder } from './graph/builder.js';
 import { drawGraph } from './graph/draw-graph.js';
 import type { Graph } from './graph/model.js';
 import { labelLines } from './labels.js';
-import { type Drawer, type Source, type Statement, statementsOf, unreadable } from './source.js';
+import { type Drawer, faultAt, type Source, type Statement, statementsOf, unreadable } from './source.js';
 
 const NAME = String.raw`(\x60[^\x60]+\x60|(?:[^\s\0-/:-@[-^\x60{-\x7f]|[-.](?=\w))+?)(~[^\s].*?~+)?`;
 const RELATION = new RegExp(
@@ -13,7 +13,8 @@ const RELATION = new RegExp(
 const DECLARATION = new RegExp(
   String.raw`^class +${NAME} *(?:\[(".*")\])? *(?::::([\w-]+))? *(<<.+?>>)? *(?:\{(.*?)(\})?)?$`,
 );
-const MEMBER = new RegExp(`^${NAME} *:(?!:)(.+)$`);
+/** A class's name, alone or with one member. */
+const MEMBER = new RegExp(`^${NAME} *(?::(?!:)(.+))?$`);
 const ANNOTATION = new RegExp(`^(<<.+?>>) *${NAME}$`);
 const NOTE = new RegExp(`^note +(?:for +${NAME} +)?(".*")$`);
 const HEADS: Readonly<Record<string, Head>> = {
@@ -39,7 +40,11 @@ class ClassReader {
   read(statements: Statement[]): Graph {
     for (let statement = statements.shift(); statement; statement = statements.shift()) {
       const text = statement.text.replace(/\s%%.*|;$/, '');
-      if (!this.#graph.obeys(text, undefined, 'cssClass') && !this.#declares(text, statements) && !this.#obeys(text))
+      if (
+        !this.#graph.obeys(text, undefined, 'cssClass') &&
+        !this.#declares({ ...statement, text }, statements) &&
+        !this.#obeys(text)
+      )
         throw unreadable(statement);
     }
     for (const [id, members] of this.#members) {
@@ -64,7 +69,7 @@ class ClassReader {
     return true;
   }
 
-  #declares(text: string, rest: Statement[]): boolean {
+  #declares({ text, line: start }: Statement, rest: Statement[]): boolean {
     const [, name, generics, label, classes, kind, body, closer] = DECLARATION.exec(text) ?? [];
     if (!name) return false;
     const id = this.#class(name, generics);
@@ -75,7 +80,7 @@ class ClassReader {
     if (opensBelow) rest.shift();
     const end =
       opensBelow || (body !== undefined && !closer) ? rest.findIndex((line) => /^[^{]*\}$/.test(line.text)) : undefined;
-    if (end === -1) throw new Error(`its class "${id}" has no closing }`);
+    if (end === -1) throw faultAt(start, `its class "${id}" has no closing }`);
     return this.#add(
       id,
       kind,

@@ -8,6 +8,7 @@ import { drawGraph } from './graph/draw-graph.js';
 import type { Allowance } from './graph/effort.js';
 import { DIRECTIONS, type Graph, type GraphEdge, type GraphNode } from './graph/model.js';
 import { labelLines } from './labels.js';
+import { faultAt } from './source.js';
 import { withTitle } from './title.js';
 
 type Attributes = Readonly<Partial<Record<string, string>>>;
@@ -155,8 +156,10 @@ async function readDot(source: string): Promise<RenderResult> {
 /** Graphviz reads the source, and the layout is the one that all our graphs get. */
 export async function drawDot(source: string, allowance: Allowance): Promise<Figure[]> {
   const result = await readDot(source);
-  if (result.status !== 'success')
-    throw new Error(`Graphviz could not read it: ${result.errors[0]?.message ?? 'it has no graph'}`);
+  if (result.status !== 'success') {
+    const message = result.errors[0]?.message ?? 'it has no graph';
+    throw faultAt(Number(/ in line (\d+)/.exec(message)?.[1]) || undefined, `Graphviz could not read it: ${message}`);
+  }
   const parsed: Parsed = JSON.parse(result.output);
   return (await drawGraph(graphOf(parsed), allowance)).map((figure) =>
     withTitle(figure, linesOf(parsed.label).join('\n')),

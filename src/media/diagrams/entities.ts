@@ -4,7 +4,7 @@ import { GraphBuilder } from './graph/builder.js';
 import { drawGraph } from './graph/draw-graph.js';
 import type { Graph } from './graph/model.js';
 import { labelLines } from './labels.js';
-import { type Drawer, type Source, type Statement, statementsOf, unreadable } from './source.js';
+import { type Drawer, faultAt, type Source, type Statement, statementsOf, unreadable } from './source.js';
 
 /** How many, as it is drawn, by the ways that it is written. */
 const COUNTS: readonly (readonly [string, string])[] = [
@@ -17,12 +17,13 @@ const COUNT = `(${COUNTS.map(([, forms]) => forms).join('|')})`;
 const ENTITY = String.raw`("[^"]+"|[^\s"|{}[\]:]+)(?: *\[([^\]]+)\])?(?::::([\w,-]+))?`;
 const RELATIONSHIP = new RegExp(
   String.raw`^${ENTITY} *${COUNT} *(--|\.\.|\.-|-\.|optionally to|to) *${COUNT} *${ENTITY} *:(.*)$`,
+  'i',
 );
 const DECLARATION = new RegExp(String.raw`^${ENTITY} *(?:\{(.*?)(\})?)?$`);
-const ATTRIBUTE = /((?:[^\s"(]|\([^)]*\))+) +([^\s"]+)((?: *,? *\b(?:PK|FK|UK)\b)*) *(?:"([^"]*)")?\s*/gy;
+const ATTRIBUTE = /((?:[^\s"(]|\([^)]*\))+) +([^\s"]+)((?: *,? *\b(?:PK|FK|UK)\b)*) *(?:"([^"]*)")?\s*/giy;
 
 const countOf = (written = ''): string | undefined =>
-  COUNTS.find(([, forms]) => new RegExp(`^(?:${forms})$`).test(written))?.[0];
+  COUNTS.find(([, forms]) => new RegExp(`^(?:${forms})$`, 'i').test(written))?.[0];
 
 function attributesIn(statement: Statement): string[][] {
   const found = [...statement.text.matchAll(ATTRIBUTE)];
@@ -66,7 +67,7 @@ export function readEntities(source: Source): Graph {
         to: entity(...relationship.slice(7, 10)),
         fromCount: countOf(first),
         toCount: countOf(second),
-        stroke: line === '--' || line === 'to' ? 'solid' : 'dotted',
+        stroke: line === '--' || line?.toLowerCase() === 'to' ? 'solid' : 'dotted',
         label: labelLines(relationship[10] ?? ''),
       });
       continue;
@@ -75,7 +76,7 @@ export function readEntities(source: Source): Graph {
     if (!name) throw unreadable(statement);
     const id = entity(name, alias, classes);
     const end = body !== undefined && !closer ? statements.findIndex(({ text }) => text.endsWith('}')) : undefined;
-    if (end === -1) throw new Error(`its entity "${id}" has no closing }`);
+    if (end === -1) throw faultAt(statement.line, `its entity "${id}" has no closing }`);
     const lines = [{ ...statement, text: body ?? '' }, ...statements.splice(0, (end ?? -1) + 1)];
     const rows = lines.flatMap((line) => attributesIn({ ...line, text: line.text.replace(/\}$/, '').trim() }));
     attributes.set(id, [...(attributes.get(id) ?? []), ...rows]);

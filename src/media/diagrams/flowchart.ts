@@ -1,13 +1,14 @@
 import { isRecord, lookUp } from '../../deck/values.js';
 import { readYaml } from '../../parse/front-matter/yaml.js';
 import type { Head, Outline } from '../../render/figure/figure.js';
-import { colorOfStyle, GraphBuilder } from './graph/builder.js';
+import { colorOfStyle, GraphBuilder, hides } from './graph/builder.js';
 import { drawGraph } from './graph/draw-graph.js';
 import { DIRECTIONS, type Graph, type GraphEdge } from './graph/model.js';
 import { labelLines } from './labels.js';
-import { type Drawer, type Source, unreadable } from './source.js';
+import { type Drawer, faultAt, type Source, unreadable } from './source.js';
 
-const ID = /(?:[^\s\0-/:-@[-^`{-\x7f]|[!#$?+'\\/*](?!\s*$)|[-.](?=[^\s\0-/:-@[-^`{-\x7f])|:(?=\w)|&(?=\w)(?<=\w&))+/y;
+const ID =
+  /(?:[^\s\0-/:-@[-^`{-\x7f]|[!#$?+'\\/*]|(?<=\w)(?:["`,]|%(?!%)|=(?=\w)|\.(?![.-]))|[-.](?=[^\s\0-/:-@[-^`{-\x7f])|:(?=\w)|&(?=\w)(?<=\w&))+/y;
 /** Openers, the longest first, each with its closers. */
 const BRACKETS: readonly (readonly [string, RegExp, Outline])[] = [
   ['(((', /\)\)\)/, 'pill'],
@@ -33,12 +34,13 @@ const NAMED_SHAPES: readonly (readonly [RegExp, Outline])[] = [
   [/doc|card|notch|brace|comment|tag/, 'note'],
 ];
 const HEADS: Readonly<Record<string, Head>> = { '>': 'arrow', '<': 'arrow', o: 'circle', x: 'cross' };
+const POINTED_DIRECTIONS = { '>': 'RIGHT', '<': 'LEFT', '^': 'UP', v: 'DOWN' } as const;
 const WHOLE_LINK = /([<ox]?)(-{2,}[->ox]|={2,}[=>ox]|-?\.+-[>ox]?|~{3,})/y;
 const LINK_WITH_TEXT =
   /([<ox]?)(?:--("[^"]*"|[^\n]*?) *(-{2,}[->ox])|==("[^"]*"|[^\n]*?) *(={2,}[=>ox])|-\.("[^"]*"|[^\n]*?) *(-?\.+-[>ox]?))/y;
 
 type Link = Omit<GraphEdge, 'from' | 'to'>;
-type Group = { readonly id: string; readonly members: Set<string> };
+type Group = { readonly id: string; readonly start: number; readonly members: Set<string> };
 
 class FlowchartReader {
   readonly #graph = new GraphBuilder();
@@ -52,13 +54,14 @@ class FlowchartReader {
   }
 
   read(): Graph {
-    const direction = this.#take(/[ \t]*(TB|TD|BT|LR|RL)\b/y)?.[1] ?? '';
-    this.#graph.direction = lookUp(DIRECTIONS, direction) ?? 'DOWN';
+    const direction = this.#take(/[ \t]*((?:TB|TD|BT|LR|RL)\b|[<>^v](?=[ \t]*[;\n]))/y)?.[1] ?? '';
+    this.#graph.direction = lookUp({ ...DIRECTIONS, ...POINTED_DIRECTIONS }, direction) ?? 'DOWN';
     while (this.#take(/(?:[\s;]|%%.*)*/y) && this.#position < this.#text.length) {
       this.#statement();
       if (!this.#take(/[ \t]*(?:[;\n]|%%.*|$)/y)) throw this.#fault();
     }
-    if (this.#groups.length > 0) throw new Error(`its subgraph "${this.#groups[0]?.id}" has no "end"`);
+    const [open] = this.#groups;
+    if (open) throw faultAt(this.#lineAt(open.start), `its subgraph "${open.id}" has no "end"`);
     return this.#graph.build();
   }
 
@@ -69,8 +72,12 @@ class FlowchartReader {
     return match;
   }
 
+  #lineAt(position: number): number {
+    return this.source.line + this.#text.slice(0, position).split('\n').length - 1;
+  }
+
   #fault(): Error {
-    const line = this.source.line + this.#text.slice(0, this.#position).split('\n').length - 1;
+    const line = this.#lineAt(this.#position);
     return unreadable({ line, text: this.#text.slice(this.#position, this.#position + 100).trim() || 'its end' });
   }
 
@@ -91,7 +98,12 @@ class FlowchartReader {
     const [, numbers, style = ''] = /^linkStyle +(default|[\d, ]+?) +(\D.*)$/.exec(line) ?? [];
     const { edges } = this.#graph;
     for (const index of numbers === 'default' ? edges.keys() : (numbers?.split(',').map(Number) ?? []))
-      if (edges[index]) edges[index] = { ...edges[index], color: colorOfStyle(style) };
+      if (edges[index])
+        edges[index] = {
+          ...edges[index],
+          color: colorOfStyle(style),
+          ...(hides(style) ? { stroke: 'invisible' } : {}),
+        };
     return numbers !== undefined;
   }
 
@@ -104,13 +116,13 @@ class FlowchartReader {
     const id = name ?? (written || `\n${this.#position}`);
     this.#graph.node(id, { label: labelLines(title ?? written), isGroup: true });
     this.#groups.at(-1)?.members.add(id);
-    this.#groups.push({ id, members: new Set() });
+    this.#groups.push({ id, start: this.#position, members: new Set() });
   }
 
   /** A node belongs to the first subgraph that ends with a mention of it. */
   #closeGroup(): void {
     const group = this.#groups.pop();
-    if (!group) throw new Error('it has an "end" with no subgraph');
+    if (!group) throw faultAt(this.#lineAt(this.#position), 'it has an "end" with no subgraph');
     const { nodes } = this.#graph;
     const around = new Set([group.id, ...this.#groups.map(({ id }) => id)]);
     for (let above = nodes.get(group.id)?.parent; above !== undefined; above = nodes.get(above)?.parent)

@@ -14,7 +14,7 @@ export function roundStep(least: number): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= least * 0.999999) ?? 10);
 }
 
-/** A bar, which covers `exact` in vectors. In text, it is whole cells of `fill`, but a solid one ends in eighths. */
+/** A bar, which covers `exact` in vectors. In text, it is whole cells of `fill`, but a solid or a rising one ends in eighths. */
 export function drawBar(sketch: Sketch, area: Area, paint: Paint, fill: string, exact = area): void {
   const { left, top, width, height } = area;
   if (width <= 0 || height <= 0) return;
@@ -26,7 +26,11 @@ export function drawBar(sketch: Sketch, area: Area, paint: Paint, fill: string, 
   const isWhole = (edge: number): boolean => Math.abs(edge - Math.round(edge)) < 1e-6;
   if (fill === FILLS[0] && isWhole(left) && isWhole(top + height))
     sketch.add({ kind: 'bar', ...area, width: Math.max(0.125, width), paint, only: 'text' });
-  else {
+  else if (isWhole(left) && isWhole(top + height) && !isWhole(top)) {
+    const rows = new Array<string>(Math.floor(height)).fill(fill.repeat(width));
+    sketch.text(left, Math.ceil(top), rows, { paint, only: 'text' });
+    sketch.add({ kind: 'bar', left, top, width, height: Math.ceil(top) - top, paint, only: 'text' });
+  } else {
     const cells = (start: number, size: number): number => Math.max(1, Math.round(start + size) - Math.round(start));
     const rows = new Array<string>(cells(top, height)).fill(fill.repeat(cells(left, width)));
     sketch.text(Math.round(left), Math.round(top), rows, { paint, only: 'text' });

@@ -23,11 +23,16 @@ export type Statement = { readonly text: string; readonly line: number };
 
 const LONGEST_LINE = 4000;
 
+/** An error whose finding belongs at one line of the block, from 1. */
+export function faultAt(line: number | undefined, message: string): Error {
+  return Object.assign(new Error(message), { line });
+}
+
 /** The patterns that read a statement take time with the square of its length, and the cube of a run of blanks. */
 function bounded(text: string): string {
   const lines = text.split('\n');
   const long = lines.findIndex(({ length }) => length > LONGEST_LINE);
-  if (long >= 0) throw new Error(`its line ${long + 1} is over the limit of ${LONGEST_LINE} characters`);
+  if (long >= 0) throw faultAt(long + 1, `its line ${long + 1} is over the limit of ${LONGEST_LINE} characters`);
   return lines.map((line) => line.trimEnd().replace(/(?<=\S)\s{9,}/g, ' ')).join('\n');
 }
 
@@ -64,5 +69,5 @@ export function statementsOf({ body, line }: Source): Statement[] {
 
 /** Skipping a statement would draw another diagram than its author wrote. */
 export function unreadable({ text, line }: Statement): Error {
-  return new Error(`its line ${line} could not be read, at "${text.split('\n')[0]?.slice(0, 40)}"`);
+  return faultAt(line, `its line ${line} could not be read, at "${text.split('\n')[0]?.slice(0, 40)}"`);
 }

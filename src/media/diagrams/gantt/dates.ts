@@ -39,10 +39,24 @@ function inFormat(text: string, format: string): number | undefined {
   return day.getTime() + (Number(DDD) - 1) * DAY + ((hour * 60 + Number(m) - offset) * 60 + Number(`${s}.${S}`)) * 1000;
 }
 
-/** As in Mermaid, a date that is not in the chart's format may be in ISO's. */
+const TIMES = ['HH:mm', 'HH:mm:ss', 'HH:mm:ss.SSS'].flatMap((time) => [time, `${time}Z`]);
+const USUAL_FORMATS = [
+  ...['YYYY-MM-DD', 'YYYY/MM/DD', 'YYYY.MM.DD', 'MM/DD/YYYY', 'D MMM YYYY', 'MMM D YYYY'].flatMap((day) => [
+    day,
+    ...TIMES.map((time) => `${day} ${time}`),
+  ]),
+  ...TIMES.map((time) => `YYYY-MM-DDT${time}`),
+  'YYYY-MM',
+  'YYYY/MM',
+];
+
+/** As in Mermaid, a date that is not in the chart's format may be in one that browsers read. */
 export function readDate(text: string, format: string): number | undefined {
-  const formats = [format, 'YYYY-MM-DD', 'YYYY-MM-DD HH:mm', 'YYYY-MM-DDTHH:mm', 'YYYY-MM-DDTHH:mm:ss', 'YYYY-MM'];
-  return formats.map((each) => inFormat(text, each)).find((time) => time !== undefined);
+  for (const each of [format, ...USUAL_FORMATS]) {
+    const time = inFormat(text, each);
+    if (time !== undefined) return time;
+  }
+  return undefined;
 }
 
 export function later(time: number, count: number, unit: string): number {

@@ -1,6 +1,6 @@
 import { labelLines } from '../labels.js';
 import { limit } from '../sketch.js';
-import { type Source, type Statement, statementsOf, unreadable } from '../source.js';
+import { faultAt, type Source, type Statement, statementsOf, unreadable } from '../source.js';
 import { DAY, later, readDate, WEEKDAYS } from './dates.js';
 
 type Written = {
@@ -52,10 +52,11 @@ class Scheduler {
   task(task: Written): Task {
     const [start, end] = [this.#start(task), this.#end(task).shown];
     const name = task.label.join(' ');
-    if (!(start >= EARLIEST && end <= LATEST)) throw new Error(`its task "${name}" is outside the calendar`);
-    if (end < start) throw new Error(`its task "${name}" ends before it starts`);
+    if (!(start >= EARLIEST && end <= LATEST))
+      throw faultAt(task.statement.line, `its task "${name}" is outside the calendar`);
+    if (end < start) throw faultAt(task.statement.line, `its task "${name}" ends before it starts`);
     if (!this.isUndated && !this.written[0]?.from)
-      throw new Error('its first task has no start, though others have dates');
+      throw faultAt(this.written[0]?.statement.line, 'its first task has no start, though others have dates');
     return { label: task.label, section: task.section, tags: task.tags, start, end };
   }
 
@@ -63,12 +64,12 @@ class Scheduler {
     return readDate(text, this.settings.get('dateformat') ?? 'YYYY-MM-DD');
   }
 
-  #named(text: string, word: string): Written[] | undefined {
+  #named(text: string, word: string, { statement }: Written): Written[] | undefined {
     const [first, ...ids] = text.split(/\s+/);
     if (first !== word || ids.length === 0) return undefined;
     return ids.map((id) => {
       const task = this.written.findLast((other) => other.id === id);
-      if (!task) throw new Error(`it has no task with the id "${id}"`);
+      if (!task) throw faultAt(statement.line, `it has no task with the id "${id}"`);
       return task;
     });
   }
@@ -76,10 +77,13 @@ class Scheduler {
   #start(task: Written): number {
     const known = this.#starts.get(task);
     if (known !== undefined) return known;
-    if (this.#pending.has(task)) throw new Error(`its task "${task.label.join(' ')}" waits for itself`);
+    if (this.#pending.has(task))
+      throw faultAt(task.statement.line, `its task "${task.label.join(' ')}" waits for itself`);
     this.#pending.add(task);
     const index = this.written.indexOf(task);
-    const before = task.from ? this.#named(task.from, 'after') : this.written.slice(Math.max(0, index - 1), index);
+    const before = task.from
+      ? this.#named(task.from, 'after', task)
+      : this.written.slice(Math.max(0, index - 1), index);
     const ends = before?.map((other) => this.#end(other).end);
     const start = ends ? (ends.length > 0 ? Math.max(...ends) : 0) : this.#date(task.from ?? '');
     if (start === undefined) throw unreadable({ ...task.statement, text: task.from ?? '' });
@@ -98,7 +102,7 @@ class Scheduler {
     const start = this.#start(task);
     const [, count, unit = ''] = /^(\d+(?:\.\d+)?) ?(ms|[smhdwMy])$/.exec(task.until) ?? [];
     if (count) return this.#overDaysOff(start, later(start, Number(count), unit));
-    const next = this.#named(task.until, 'until')?.map((other) => this.#start(other));
+    const next = this.#named(task.until, 'until', task)?.map((other) => this.#start(other));
     const date = next ? Math.min(...next) : this.#date(task.until);
     if (date === undefined && task.until !== '0') throw unreadable({ ...task.statement, text: task.until });
     const end = (date ?? start) + (!next && this.settings.has('inclusiveenddates') ? DAY : 0);

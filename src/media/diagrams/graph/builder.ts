@@ -22,14 +22,17 @@ export function colorOfStyle(style: string): string | undefined {
   return firstColorful(property('fill'), property('stroke'), property('color'));
 }
 
+export const hides = (style: string): boolean =>
+  /(?:^|[,;\s])(?:display *: *none|visibility *: *hidden|opacity *: *0(?![.\d]))/.test(style);
+
 /** Gathers a graph from statements that may mention a node before they describe it. */
 export class GraphBuilder {
   direction: Direction = 'DOWN';
   readonly nodes = new Map<string, GraphNode>();
   readonly edges: GraphEdge[] = [];
   readonly #classes = new Map<string, string[]>();
-  readonly #classColors = new Map<string, string | undefined>();
-  readonly #ownColors = new Map<string, string | undefined>();
+  readonly #classStyles = new Map<string, string>();
+  readonly #ownStyles = new Map<string, string>();
 
   constructor(private readonly outline: GraphNode['outline'] = 'square') {}
 
@@ -50,23 +53,31 @@ export class GraphBuilder {
     const direction = word === 'direction' && !rest ? lookUp(DIRECTIONS, names) : undefined;
     if (direction && group !== undefined) this.node(group, { direction });
     else if (direction) this.direction = direction;
-    else if (word === 'classDef') for (const name of each) this.#classColors.set(name, colorOfStyle(rest));
-    else if (word === 'style' && rest.includes(':')) for (const id of each) this.#ownColors.set(id, colorOfStyle(rest));
+    else if (word === 'classDef') for (const name of each) this.#classStyles.set(name, rest);
+    else if (word === 'style' && rest.includes(':')) for (const id of each) this.#ownStyles.set(id, rest);
     else if (word === classWord && /^[\w, -]+$/.test(rest) && /^\w/.test(rest))
       for (const id of each) this.addClasses(id, rest);
     else return /^(click|link|callback)$/.test(word ?? '') && /^["\w]/.test(rest) && /^["\w]/.test(names);
     return true;
   }
 
+  /** A node that its style hides is left out, unless lines end at it or it holds others. Then it is only emptied. */
   build(): Graph {
-    const colorOf = ({ id, color }: GraphNode): string | undefined =>
-      this.#ownColors.get(id) ??
-      ['default', ...(this.#classes.get(id) ?? [])].map((name) => this.#classColors.get(name)).findLast(Boolean) ??
-      color;
+    const joined = new Set(this.edges.flatMap(({ from, to, stroke }) => (stroke === 'invisible' ? [] : [from, to])));
+    const nodes = [...this.nodes.values()].flatMap((node) => {
+      const classes = ['default', ...(this.#classes.get(node.id) ?? [])];
+      const styles = [...classes.map((name) => this.#classStyles.get(name)), this.#ownStyles.get(node.id)].filter(
+        (style) => style !== undefined,
+      );
+      const painted = { ...node, color: styles.map(colorOfStyle).findLast(Boolean) ?? node.color };
+      if (!styles.some(hides)) return [painted];
+      return joined.has(node.id) || node.isGroup ? [{ ...painted, label: [], sections: undefined }] : [];
+    });
+    const ids = new Set(nodes.map(({ id }) => id));
     return {
       direction: this.direction,
-      edges: this.edges,
-      nodes: [...this.nodes.values()].map((node) => ({ ...node, color: colorOf(node) })),
+      edges: this.edges.filter(({ from, to }) => ids.has(from) && ids.has(to)),
+      nodes,
     };
   }
 }

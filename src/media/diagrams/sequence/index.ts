@@ -2,7 +2,7 @@ import { largest } from '../../../deck/values.js';
 import type { Figure } from '../../../render/figure/figure.js';
 import { widthOfLines, wrapLines } from '../labels.js';
 import { Sketch, tallest, worthKeeping } from '../sketch.js';
-import type { Drawer } from '../source.js';
+import { type Drawer, faultAt } from '../source.js';
 import { withTitle } from '../title.js';
 import { boxWidth, columnsOf, type Form } from './columns.js';
 import { type Message, type Note, type Participant, readSequence, type Sequence, type Step } from './read.js';
@@ -80,7 +80,7 @@ class SequenceLayout {
   #step(step: Step): void {
     if (step.kind === 'message') this.#message(step);
     else if (step.kind === 'note') this.#note(step);
-    else if ('who' in step) this.#change(step.kind, step.who);
+    else if ('who' in step) this.#change(step.kind, step.who, step.line);
     else {
       if (step.kind === 'open') {
         this.#open.push({ headings: [], depth: this.#open.length, bottom: 0 });
@@ -93,7 +93,7 @@ class SequenceLayout {
     }
   }
 
-  #change(kind: string, who: Participant): void {
+  #change(kind: string, who: Participant, line?: number): void {
     if (kind === 'create') {
       this.#y += who.label.length + 2;
       this.#head(who, this.#y - 1);
@@ -107,14 +107,14 @@ class SequenceLayout {
       this.#front.text(this.#x(who), life.end, ['×'], { bold: true, paint: 'arrow' });
     } else {
       const spell = life.busy.findLast(({ to }) => to === undefined);
-      if (!spell) throw new Error(`it deactivates "${who.label.join(' ')}", which is not active`);
+      if (!spell) throw faultAt(line, `it deactivates "${who.label.join(' ')}", which is not active`);
       spell.to = row;
     }
   }
 
-  #message({ from, to, label, isDotted, start, end }: Message): void {
+  #message({ from, to, label, isDotted, start, end, line }: Message & Step): void {
     const gone = [from, to].find((who) => this.#lives.get(who)?.end !== undefined);
-    if (gone) throw new Error(`it has a message for "${gone.label.join(' ')}" after it is destroyed`);
+    if (gone) throw faultAt(line, `it has a message for "${gone.label.join(' ')}" after it is destroyed`);
     const [here, there, top] = [this.#x(from), this.#x(to), this.#y];
     const look = { stroke: isDotted ? 'dotted' : 'solid', start, end, paint: 'arrow' } as const;
     if (from === to) {

@@ -1,9 +1,9 @@
 import { isRecord, lookUp } from '../../../deck/values.js';
 import { readYaml } from '../../../parse/front-matter/yaml.js';
 import type { Head, Outline } from '../../../render/figure/figure.js';
-import { labelLines } from '../labels.js';
+import { labelLines, messageLines } from '../labels.js';
 import { limit, settingsOf } from '../sketch.js';
-import { type Source, type Statement, statementsOf, unreadable } from '../source.js';
+import { faultAt, type Source, type Statement, statementsOf, unreadable } from '../source.js';
 
 type Label = readonly string[];
 export type Group = { readonly label: Label };
@@ -24,11 +24,12 @@ export type Note = {
   readonly to: Participant;
   readonly label: Label;
 };
-export type Step =
+export type Step = { readonly line?: number } & (
   | Message
   | Note
   | { readonly kind: 'activate' | 'deactivate' | 'create' | 'destroy'; readonly who: Participant }
-  | { readonly kind: 'open' | 'divide' | 'close'; readonly label: Label };
+  | { readonly kind: 'open' | 'divide' | 'close'; readonly label: Label }
+);
 export type Sequence = { readonly participants: Participant[]; readonly steps: Step[]; readonly title?: string };
 
 const HALF = String.raw`\|?[\\/]{1,2}`;
@@ -42,12 +43,23 @@ const COLOR =
 
 const headOf = (written = ''): Head | undefined =>
   written === '' || written === '>' ? undefined : (lookUp(HEADS, written) ?? 'open');
-const labelOf = (written = ''): string[] => labelLines(written.replace(/^\s*:?(?:no)?wrap:/, ''));
+const WRAP = /^\s*:?(?:no)?wrap:/;
+const labelOf = (written = ''): string[] => labelLines(written.replace(WRAP, ''));
+const wordsOf = (written = ''): string[] => messageLines(written.replace(WRAP, ''));
+
+/** A comment may follow a statement that has no words of its own. In those that have, `#` and `%%` are words. */
+function withoutComment(text: string): string {
+  if (/^(?:#|%%)/.test(text)) return '';
+  const isWordless =
+    /^(?:end|(?:de)?activate|destroy|autonumber|(?:create +)?(?:participant|actor))\b(?![^:]*--?[>x)])/i.test(text);
+  return isWordless ? text.replace(/\s*%%.*|\s#(?!\w+;)(?:\s.*|(?<=^end\s#).*)/, '') : text;
+}
 
 class SequenceReader {
   readonly #participants = new Map<string, Participant>();
   readonly #steps: Step[] = [];
-  readonly #blocks: string[] = [];
+  readonly #blocks: { readonly word: string; readonly line: number }[] = [];
+  #line = 0;
   #doomed: Participant[] = [];
   #group?: Group;
   #title?: string;
@@ -56,8 +68,9 @@ class SequenceReader {
   read(source: Source): Sequence {
     this.#numbers.areShown = settingsOf(source, 'sequence').showSequenceNumbers === true;
     for (const statement of statementsOf(source)) {
+      this.#line = statement.line;
       // A semicolon ends a statement only where another follows it.
-      const parts = statement.text
+      const parts = withoutComment(statement.text)
         .replace(/(?<![#&]\w{1,10});$/, '')
         .split(/(?<![#&]\w{1,10});(?= *(?:[^\s:;]+ *--?[>x)][^:;]*:|end *(?:;|$)|(?:participant|(?:de)?activate) ))/);
       for (const text of parts)
@@ -65,7 +78,8 @@ class SequenceReader {
       limit(this.#steps.length, 500, 'steps');
       limit(this.#participants.size, 40, 'participants');
     }
-    if (this.#blocks.length > 0) throw new Error(`its "${this.#blocks.at(-1)}" has no "end"`);
+    const open = this.#blocks.at(-1);
+    if (open) throw faultAt(open.line, `its "${open.word}" has no "end"`);
     const all = [...this.#participants.values()];
     const rank = (who: Participant): number =>
       who.group ? all.findIndex(({ group }) => group === who.group) : all.indexOf(who);
@@ -95,7 +109,7 @@ class SequenceReader {
       who.isCreated = true;
       this.#steps.push({ kind: 'create', who });
     } else if ((word === 'activate' || word === 'deactivate') && rest)
-      this.#steps.push({ kind: word, who: this.#who(rest) });
+      this.#steps.push({ kind: word, who: this.#who(rest), line: this.#line });
     else if (word === 'destroy' && rest) this.#doomed.push(this.#who(rest));
     else if (word === 'title') this.#title = rest;
     else if (word === 'autonumber') {
@@ -108,24 +122,24 @@ class SequenceReader {
 
   #frames(word: string, rest: string): boolean {
     const heading = (name: string): string[] => {
-      const [first, ...others] = labelOf(rest);
+      const [first, ...others] = wordsOf(rest);
       return [first ? `${name}: ${first}` : name, ...others];
     };
     if (word === 'end' && !rest) {
-      const block = this.#blocks.pop();
+      const block = this.#blocks.pop()?.word;
       if (block === 'box') this.#group = undefined;
       else this.#steps.push({ kind: 'close', label: [] });
       return block !== undefined;
     }
     if (/^(else|and|option)$/.test(word)) {
       this.#steps.push({ kind: 'divide', label: heading(word) });
-      return /^(alt|par|critical)/.test(this.#blocks.at(-1) ?? '');
+      return /^(alt|par|critical)/.test(this.#blocks.at(-1)?.word ?? '');
     }
     if (word === 'box') this.#group = { label: labelOf(rest.replace(COLOR, '')) };
     else if (/^(loop|alt|opt|par|par_over|critical|break|rect)$/.test(word))
       this.#steps.push({ kind: 'open', label: word === 'rect' ? [] : heading(word.replace('_over', '')) });
     else return false;
-    this.#blocks.push(word);
+    this.#blocks.push({ word, line: this.#line });
     return true;
   }
 
@@ -146,7 +160,7 @@ class SequenceReader {
     const [, side, from, to, text] = /^(left|right|over)(?: +of)? +([^:,]+)(?:,([^:,]+))?:(.*)$/i.exec(rest) ?? [];
     if (!side || !from) return false;
     const ends = { from: this.#who(from), to: this.#who(to ?? from) };
-    this.#steps.push({ kind: 'note', side: side.toLowerCase(), ...ends, label: labelOf(text) });
+    this.#steps.push({ kind: 'note', side: side.toLowerCase(), ...ends, label: wordsOf(text) });
     return true;
   }
 
@@ -156,12 +170,15 @@ class SequenceReader {
     const [sender, start, line, end, change, receiver] = parts ?? [];
     if (!sender || !receiver?.trim() || /->|[<>]/.test(sender + receiver)) return false;
     const [from, to] = [this.#who(sender), this.#who(receiver)];
-    const label = labelOf(words);
+    const label = wordsOf(words);
     if (this.#numbers.areShown) label[0] = `${Number(this.#numbers.next.toFixed(2))}. ${label[0] ?? ''}`.trim();
     this.#numbers.next += this.#numbers.step;
     const heads = { start: headOf(start), end: headOf(end) };
-    this.#steps.push({ kind: 'message', from, to, label, isDotted: line === '--', ...heads });
-    if (change) this.#steps.push(change === '+' ? { kind: 'activate', who: to } : { kind: 'deactivate', who: from });
+    this.#steps.push({ kind: 'message', from, to, label, isDotted: line === '--', ...heads, line: this.#line });
+    if (change)
+      this.#steps.push(
+        change === '+' ? { kind: 'activate', who: to } : { kind: 'deactivate', who: from, line: this.#line },
+      );
     for (const who of this.#doomed) this.#steps.push({ kind: 'destroy', who });
     this.#doomed = [];
     return true;
