@@ -146,10 +146,12 @@ async function draw(deck: Deck, index: number, options: ReturnType<typeof readOp
   });
   const media = new MediaStore(files);
   await media.prepare(slide, look);
-  if (height === undefined)
-    return encodeLines(flowSlide(slide, look, { columns, media, step: options.step }).rows, look.depth).slice(0, -1);
-
-  const { rows } = screensOf(slide, index, look, { columns, rows: height }, media, options.step);
+  const { rows } = await media.settled(() =>
+    height === undefined
+      ? flowSlide(slide, look, { columns, media, step: options.step })
+      : screensOf(slide, index, look, { columns, rows: height }, media, options.step),
+  );
+  if (height === undefined) return encodeLines(rows, look.depth).slice(0, -1);
   return rows.map((row) => encodeRow(row, look.depth)).join('\n');
 }
 

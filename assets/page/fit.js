@@ -6,10 +6,18 @@ const LEAST_ZOOM = 0.35;
 /** A window this narrow is a phone's, or is magnified on purpose. */
 const NARROW_PIXELS = 600;
 
-/** A slide that is too tall first gives up the air that its design adds. */
+/** A diagram's units in an em, where its labels are at half their size. */
+const SMALLEST_DIAGRAM = 38;
+
+/** A slide that is too tall first gives up the air that its design adds, and then the height of its diagrams. */
 function tighten(slide, isTooTall) {
+  const diagrams = all(slide, '.diagram svg');
+  for (const { style } of diagrams) style.removeProperty('max-height');
   slide.classList.remove('tight');
   if ('bodyAir' in root.dataset && isTooTall()) slide.classList.add('tight');
+  for (let ems = 16; ems > 0 && diagrams.length > 0 && isTooTall(); ems--)
+    for (const { style, viewBox } of diagrams)
+      style.maxHeight = `min(17rem, ${Math.max(ems, viewBox.baseVal.height / SMALLEST_DIAGRAM)}em)`;
 }
 
 export function fitPaper(slide) {

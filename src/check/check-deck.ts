@@ -1,10 +1,13 @@
 import type { LookOptions } from '../compose/look.js';
 import type { Diagnostic, Finding } from '../deck/diagnostics.js';
 import type { Slide } from '../deck/tree.js';
+import { findAll } from '../deck/walk.js';
 import { type LoadedDeck, lookOf } from '../load/load-deck.js';
 import { MediaStore } from '../load/media-store.js';
 import { countedOnce } from '../parse/left-out.js';
+import { drawsVectors } from '../render/figure/vector-drawing.js';
 import { type Layout, layoutSlide } from '../render/layout/layout-slide.js';
+import { isDiagram } from '../render/media-types.js';
 import { geometryOf } from '../render/screen/geometry.js';
 import type { Size } from '../terminal/rows.js';
 import { highlightingFindings } from './highlighting.js';
@@ -27,15 +30,17 @@ export async function checkDeck(loaded: LoadedDeck, size: Size, options: LookOpt
     deck.slides.length > 0
       ? []
       : [{ severity: 'error', code: 'empty', message: 'the deck is empty: it has no slides' }];
-  const layOut = (slide: Slide, screen: Size): Layout =>
-    layoutSlide(slide, look, { columns: screen.columns, height: geometryOf(screen, look).content, media });
+  const layOut = (slide: Slide, screen: Size, hasPixels = false): Layout =>
+    layoutSlide(slide, look, { columns: screen.columns, height: geometryOf(screen, look).content, media, hasPixels });
   const overflows: Overflow[] = [];
   for (const [index, slide] of deck.slides.entries()) {
     await media.prepare(slide, look);
-    const layout = layOut(slide, size);
+    const layout = await media.settled(() => layOut(slide, size));
+    const isCramped = layout.over > 0 && drawsVectors(look) && findAll(slide.children, 'code').some(isDiagram);
+    const inPixels = isCramped ? await media.settled(() => layOut(slide, size, true)) : undefined;
     if (layout.over > 0) overflows.push({ slide, over: layout.over });
     findings.push(
-      ...overflowFindings(slide, index + 1, layout, size),
+      ...overflowFindings(slide, index + 1, layout, size, inPixels),
       ...layout.findings,
       ...withMathFindings(media.findings(slide.children), slide),
       ...languageFindings(slide),

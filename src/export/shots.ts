@@ -28,8 +28,14 @@ export async function* shots(job: Job, kind: 'snapshot' | 'picture' = 'snapshot'
     const whole = job.notes ? withNotes(plain) : plain;
     const slide = kind === 'picture' && !job.steps ? withoutWalkThroughs(whole) : whole;
     const layOut = (step?: number): Layout =>
-      layoutSlide(slide, look, { columns: size.columns, height: geometryOf(size, look).content, media, step });
-    const layout = layOut();
+      layoutSlide(slide, look, {
+        columns: size.columns,
+        height: geometryOf(size, look).content,
+        media,
+        step,
+        hasPixels: kind === 'picture',
+      });
+    const layout = await media.settled(layOut);
     job.report(layout.findings);
     const stops = job.steps ? layout.stops : layout.pages.map((_, page) => ({ step: layout.steps - 1, page }));
     for (const stop of stops) {

@@ -6,6 +6,7 @@ import type { Block, Code, Image, Place, Slide } from '../deck/tree.js';
 import { findAll, walk } from '../deck/walk.js';
 import type { ImageSource, Jobs, Scaling } from '../media/helper/jobs.js';
 import { Task } from '../media/helper/queue.js';
+import type { Figure } from '../render/figure/figure.js';
 import { drawsVectors } from '../render/figure/vector-drawing.js';
 import {
   type Diagram,
@@ -32,6 +33,7 @@ const SLIDES_AT_ONCE = 3;
 const sizes = new BoundedCache<string, Task<'picture'>>(256);
 const pictures = new BoundedCache<string, Task<'picture'>>(64);
 const diagrams = new BoundedCache<string, Task<'diagram'>>(128);
+const compactDiagrams = new BoundedCache<string, Task<'diagram'>>(128);
 const formulas = new BoundedCache<string, Task<'formula'>>(1024);
 /** Bounded by `trimScalings`, since these differ widely in size and one that is in use must stay. */
 const scalings = new BoundedCache<string, Task<'scale'>>(Infinity);
@@ -60,7 +62,14 @@ export class MediaStore implements Media {
   /** The terminal shows real pixels, so half blocks are seldom seen, and their thumbnails can wait. */
   hasPixels = false;
 
+  /** A diagram did not fit as text, so it is worth asking whether the terminal has pixels. */
+  wantsPixels = false;
+  /** Called when something that a layout asked for is ready. */
+  onReady: (() => void) | undefined;
+
   readonly #deck: number | undefined;
+  /** The work that layouts have begun. */
+  readonly #asked = new Set<Task<'diagram'>>();
 
   /**
    * Without `files`, only `data:` images can be drawn. A deck that `isLive` has no limit on the work for all its
@@ -97,6 +106,29 @@ export class MediaStore implements Media {
     return diagrams.peek(keyOf(code))?.value;
   }
 
+  compactForms(code: Code): readonly Figure[] | undefined {
+    this.wantsPixels = true;
+    const input = { source: code.value, language: languageOf(code), isCompact: true };
+    const task = compactDiagrams.get(keyOf(code), () => new Task('diagram', input, true));
+    if (task.value) return 'figures' in task.value ? task.value.figures : [];
+    if (!this.#asked.has(task))
+      void task.want().ready.then(() => {
+        this.#asked.delete(task);
+        this.onReady?.();
+      });
+    this.#asked.add(task);
+    return undefined;
+  }
+
+  /** Lays out again until nothing that the layout asked for is still on its way. */
+  async settled<Result>(layOut: () => Result): Promise<Result> {
+    for (;;) {
+      const result = layOut();
+      if (this.#asked.size === 0) return result;
+      await Promise.all([...this.#asked].map(({ ready }) => ready));
+    }
+  }
+
   formula(node: Formula): Typeset | Problem | undefined {
     return formulas.peek(formulaKey(node))?.value;
   }
@@ -125,7 +157,7 @@ export class MediaStore implements Media {
     const blocks = slide.children;
     const image = this.noteBackdrop(slide, look);
     const codes = findAll(blocks, 'code').filter(isDiagram);
-    diagrams.reserve(SLIDES_AT_ONCE * codes.length);
+    for (const cache of [diagrams, compactDiagrams]) cache.reserve(SLIDES_AT_ONCE * codes.length);
     const entries: Task<keyof Jobs>[] = codes.map((code) => {
       const input = { source: code.value, language: languageOf(code), deck: this.#deck };
       return diagrams.get(keyOf(code), () => new Task('diagram', input)).want();

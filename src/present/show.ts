@@ -38,6 +38,8 @@ export type ShowOptions = {
   readonly runs: () => ReadonlyMap<Code, Run>;
   /** An image or a diagram has become ready. */
   readonly onMedia: () => void;
+  /** What the show before it had found. */
+  readonly hasPixels?: boolean;
 };
 
 /** One version of a deck in one look, with its recent layouts and frames. */
@@ -45,6 +47,7 @@ export class Show {
   readonly slides: readonly Slide[];
   readonly media: MediaStore;
   #plainLetters = false;
+  #hasPixels: boolean;
   readonly #layouts = new BoundedCache<string, LiveLayout>(CACHED_LAYOUTS);
   readonly #frames = new BoundedCache<string, Frame>(CACHED_FRAMES);
   #search = { query: '', matches: [] as number[] };
@@ -56,6 +59,8 @@ export class Show {
   ) {
     this.slides = loaded.deck.slides.length > 0 ? loaded.deck.slides : [EMPTY_SLIDE];
     this.media = new MediaStore(loaded.files, true);
+    this.#hasPixels = options.hasPixels ?? false;
+    this.media.onReady = () => this.#redraw();
   }
 
   slide(index: number): Slide {
@@ -76,10 +81,24 @@ export class Show {
   /** Starts on a slide's images and diagrams. Until they are ready it is drawn with placeholders. */
   prepare(index: number, place?: 'preview'): void {
     const work = this.media.prepare(placeOutputs(this.slide(index), this.options.runs()).slide, this.look, place);
-    void work?.then(() => {
-      this.refresh();
-      this.options.onMedia();
-    });
+    void work?.then(() => this.#redraw());
+  }
+
+  #redraw(): void {
+    this.refresh();
+    this.options.onMedia();
+  }
+
+  get hasPixels(): boolean {
+    return this.#hasPixels;
+  }
+
+  /** Where drawings are shown in pixels, a diagram is scaled to its room. */
+  usePixels(hasPixels: boolean): void {
+    if (hasPixels === this.#hasPixels) return;
+    this.#hasPixels = hasPixels;
+    this.refresh();
+    setImmediate(this.options.onMedia);
   }
 
   /** `area` is the room for the slide's content. A preview has no margins and no large letters. */
@@ -96,6 +115,7 @@ export class Show {
           step: at,
           plainLetters,
           margins: !isPreview,
+          hasPixels: this.#hasPixels && !isPreview,
         }),
       );
     const layout = this.#layouts.get(key, make);
@@ -107,9 +127,11 @@ export class Show {
   }
 
   /** Why a slide's diagrams are shown as source, on a screen of `size` or on the widest. It keeps no layout. */
-  diagramFindings(index: number, size: Size = WIDE_SCREEN): Finding[] {
+  async diagramFindings(index: number, size: Size = WIDE_SCREEN): Promise<Finding[]> {
     const area = { columns: size.columns, height: geometryOf(size, this.look).content, media: this.media };
-    return layoutSlide(this.slide(index), this.look, area).findings.filter(({ code }) => code === 'diagram');
+    const options = { ...area, hasPixels: this.#hasPixels };
+    const { findings } = await this.media.settled(() => layoutSlide(this.slide(index), this.look, options));
+    return findings.filter(({ code }) => code === 'diagram');
   }
 
   frame({ slide, step, page }: Position, size: Size): Frame {

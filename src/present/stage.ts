@@ -91,7 +91,11 @@ export class Stage {
     const trusted = loaded.files.trusted || !this.view.isForAudience;
     const hasSextants = drawsSextants(process.env);
     const look = createLook(theme, { ...meta, footer }, { ...this.options.look, design, slides, trusted, hasSextants });
-    this.#show = new Show(loaded, look, { runs: () => this.#runs, onMedia: () => this.update() });
+    this.#show = new Show(loaded, look, {
+      runs: () => this.#runs,
+      onMedia: () => this.update(),
+      hasPixels: this.#show?.hasPixels,
+    });
     return this.#show;
   }
 

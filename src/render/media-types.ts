@@ -1,3 +1,4 @@
+import type { Finding } from '../deck/diagnostics.js';
 import type { Code, Node } from '../deck/tree.js';
 import type { Span } from '../terminal/rows.js';
 import type { Figure } from './figure/figure.js';
@@ -20,6 +21,8 @@ export type Diagram = {
   readonly figures: readonly Figure[];
   /** The least that it needs in the shape that its author gave it. */
   readonly width: number;
+  /** It drew on the work that its deck is allowed, so it depends on more than its source. */
+  readonly isHuge?: boolean;
 };
 
 export type Formula = Extract<Node, { type: 'math' | 'inlineMath' }>;
@@ -36,10 +39,18 @@ export type Media = {
   readonly picture: (url: string) => Picture | Problem | undefined;
   readonly formula?: (node: Formula) => Typeset | Problem | undefined;
   readonly diagram: (code: Code) => Diagram | Problem | undefined;
+  /** A diagram's compact forms. Few need them, so work on them begins when they are first asked for. */
+  readonly compactForms?: (code: Code) => readonly Figure[] | undefined;
 };
 
 export function isDiagram({ lang }: Code): boolean {
   return /^(mermaid|dot|graphviz)$/i.test(lang ?? '');
+}
+
+/** A fault is reported at its own line, unless the block's text came from elsewhere. */
+export function shownAsSource({ line, file, meta }: Code, { problem, line: own = 0 }: Problem): Finding {
+  const at = line === undefined || /\bfile=/.test(meta ?? '') ? line : line + own;
+  return { code: 'diagram', message: `this diagram is shown as source: ${problem}`, line: at, file };
 }
 
 export const NO_MEDIA: Media = { picture: () => undefined, diagram: () => undefined };

@@ -19,6 +19,9 @@ export type Landmark =
   | { readonly kind: 'image'; readonly url: string; readonly picture: Picture }
   | { readonly kind: 'drawing'; readonly drawing: Drawing }
   | (Place & { readonly kind: 'qr' })
+  | { readonly kind: 'diagram'; readonly node: Code }
+  /** One page's share of a diagram, which a page break must not cut. */
+  | { readonly kind: 'part' }
   /** A box or a heading, which a page break should not cut. */
   | { readonly kind: 'whole'; readonly withNext?: boolean }
   /** Text with right-to-left writing in it. Rows hold it in reading order, and pictures reorder it. */
@@ -63,6 +66,12 @@ export type Squeezes = {
   readonly lendsWidth?: boolean;
   /** Frames, rules and the blank rows under headings and labels are left out. */
   readonly isBare?: boolean;
+  /** A diagram that does not fit takes a compact form. */
+  readonly compactsDiagrams?: boolean;
+  /** There are pixels, so it may also be scaled down. */
+  readonly scalesDiagrams?: boolean;
+  /** One of more than `rows` comes in parts, of which the first may have fewer. */
+  readonly diagramPages?: { readonly rows: number; readonly first: ReadonlyMap<Code, number> };
 };
 
 /** What the components of one slide share. */

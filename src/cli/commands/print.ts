@@ -53,9 +53,11 @@ export async function printInput(input: Input, flags: PrintFlags, screenRows?: n
     const preparing = media.prepare(slide, look);
     if (preparing || unwritten.length > WRITE_AFTER_CHARACTERS) await Promise.all([flush(), preparing]);
     if (isOutputDropped()) return;
-    const { rows, layout } = screenRows
-      ? screensOf(slide, index, look, { columns, rows: screenRows }, media)
-      : flowSlide(slide, look, { columns, media });
+    const { rows, layout } = await media.settled(() =>
+      screenRows
+        ? screensOf(slide, index, look, { columns, rows: screenRows }, media)
+        : flowSlide(slide, look, { columns, media }),
+    );
     findings.push(...layout.findings, ...media.findings(slide.children));
     const divider = position > 0 ? [dividerRow(index + 1, columns, look)] : [];
     unwritten += encodeLines([...divider, gap, ...rows, gap], look.depth);

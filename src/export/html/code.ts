@@ -6,7 +6,7 @@ import { printedBy } from '../../render/code/place-outputs.js';
 import { figureRows } from '../../render/figure/cells.js';
 import { isQr } from '../../render/figure/qr-code.js';
 import { drawsVectors } from '../../render/figure/vector-drawing.js';
-import { isDiagram } from '../../render/media-types.js';
+import { isDiagram, shownAsSource } from '../../render/media-types.js';
 import { lookOfCode } from '../../render/screen/background-colors.js';
 import { type Row, rowText } from '../../terminal/rows.js';
 import { graphemes, graphemeWidth } from '../../terminal/width.js';
@@ -15,7 +15,7 @@ import type { Theme } from '../../theme/theme.js';
 import type { Job } from '../job.js';
 import { element, escapeText } from '../markup.js';
 import { styleAttribute } from './inlines.js';
-import { figureHtml, qrHtml } from './vectors.js';
+import { figureForPage, figureHtml, qrHtml } from './vectors.js';
 
 /** A mark's sign stands in the line's padding, and is not copied with the code. */
 const SIGN_STYLE = 'display:inline-block;width:0.8em;margin-left:-0.8em;text-indent:0;user-select:none';
@@ -49,18 +49,11 @@ function legible(row: Row, { background = 'black', panel = background }: Theme, 
   }));
 }
 
-function diagramHtml(code: Code, { media, look, report }: Job): string | undefined {
+function diagramHtml(code: Code, job: Job): string | undefined {
+  const { media, look, report } = job;
   const diagram = isDiagram(code) ? media.diagram(code) : undefined;
-  if (diagram && 'problem' in diagram)
-    report([
-      {
-        code: 'diagram',
-        message: `this diagram is shown as source: ${diagram.problem}`,
-        line: code.line,
-        file: code.file,
-      },
-    ]);
-  const drawing = diagram && 'figures' in diagram ? diagram.figures[0] : undefined;
+  if (diagram && 'problem' in diagram) report([shownAsSource(code, diagram)]);
+  const drawing = diagram && figureForPage(code, job);
   if (drawing && drawsVectors(look)) return figureHtml(drawing, code, look);
   return (
     drawing &&

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { findAll } from '../../deck/walk.js';
 import { deckName } from '../../render/text/slide-name.js';
 import { type Exporter, type Job, readySlides } from '../job.js';
 import { attributes, element, escapeText } from '../markup.js';
@@ -8,6 +9,7 @@ import { headingIds, reportLostLinks } from './links.js';
 import { Photographs } from './photographs.js';
 import { pageScript } from './script.js';
 import { slideHtml } from './slide.js';
+import { figureForPage } from './vectors.js';
 
 export async function htmlDocument(job: Job, forPaper = false): Promise<string> {
   const slides: string[] = [];
@@ -18,6 +20,8 @@ export async function htmlDocument(job: Job, forPaper = false): Promise<string> 
   const logo = fullLogo && (await photographs.address(fullLogo));
   for await (const [index, slide] of readySlides(job, true)) {
     reportLostLinks(slide, job);
+    const codes = findAll([...slide.children, ...(job.notes ? slide.notes : [])], 'code');
+    await job.media.settled(() => codes.map((code) => figureForPage(code, job)));
     const html = slideHtml(slide, index, job, { forPaper, ids, hasLogo: logo !== undefined });
     slides.push(await photographs.within(html));
   }

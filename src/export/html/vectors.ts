@@ -1,5 +1,6 @@
 import type { Look } from '../../compose/look.js';
 import type { Code } from '../../deck/tree.js';
+import { chooseScaled, isAmple, LEAST_SCALE, scaleIn } from '../../render/figure/choose-figure.js';
 import type { Figure } from '../../render/figure/figure.js';
 import { type QrEntry, qrModules, readQr } from '../../render/figure/qr-code.js';
 import { askedShare, drawsVectors, formulaSvg } from '../../render/figure/vector-drawing.js';
@@ -16,6 +17,22 @@ const FORMULA_SCALE = 1.1;
 
 const ems = (length: number): string => `${length.toFixed(3)}em`;
 const widthOf = (share: number | undefined, own: number): string => (share ? `${Math.round(share * 100)}%` : ems(own));
+
+/** What the style sheet gives a drawing, in a figure's cells. */
+const ROOM = { columns: (42 * UNITS_PER_EM) / FIGURE_CELL.width, rows: (17 * UNITS_PER_EM) / FIGURE_CELL.height };
+
+/** The form that its author gave it, unless its labels would be too small to read; then the one with the largest. */
+export function figureForPage(code: Code, { media, look }: Job): Figure | undefined {
+  const diagram = media.diagram(code);
+  const usual = diagram && 'figures' in diagram ? diagram.figures : [];
+  const [first] = usual;
+  if (!first || !drawsVectors(look) || scaleIn(first, ROOM) >= LEAST_SCALE) return first;
+  const scaled = chooseScaled(usual, [], ROOM);
+  if (isAmple(scaled)) return scaled?.figure;
+  const compact = media.compactForms(code) ?? [];
+  const largestFirst = [...usual, ...compact].sort((one, other) => scaleIn(other, ROOM) - scaleIn(one, ROOM));
+  return chooseScaled(usual, compact, ROOM)?.figure ?? largestFirst[0];
+}
 
 export function figureHtml(figure: Figure, code: Code, { theme }: Look): string {
   const [width, height] = [figure.width * FIGURE_CELL.width, figure.height * FIGURE_CELL.height];

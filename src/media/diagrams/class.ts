@@ -148,4 +148,4 @@ class ClassReader {
 }
 
 export const readClasses = (source: Source): Graph => new ClassReader().read(statementsOf(source));
-export const drawClasses: Drawer = (source, allowance) => drawGraph(readClasses(source), allowance);
+export const drawClasses: Drawer = (source, order) => drawGraph(readClasses(source), order);

@@ -5,10 +5,9 @@ import { library } from '../../runtime/libraries.js';
 import { checkDotSize, withoutLayout } from './dot-guards.js';
 import { firstColorful } from './graph/builder.js';
 import { drawGraph } from './graph/draw-graph.js';
-import type { Allowance } from './graph/effort.js';
 import { DIRECTIONS, type Graph, type GraphEdge, type GraphNode } from './graph/model.js';
 import { labelLines } from './labels.js';
-import { faultAt } from './source.js';
+import { faultAt, type Order } from './source.js';
 import { withTitle } from './title.js';
 
 type Attributes = Readonly<Partial<Record<string, string>>>;
@@ -154,14 +153,12 @@ async function readDot(source: string): Promise<RenderResult> {
 }
 
 /** Graphviz reads the source, and the layout is the one that all our graphs get. */
-export async function drawDot(source: string, allowance: Allowance): Promise<Figure[]> {
+export async function drawDot(source: string, order: Order): Promise<Figure[]> {
   const result = await readDot(source);
   if (result.status !== 'success') {
     const message = result.errors[0]?.message ?? 'it has no graph';
     throw faultAt(Number(/ in line (\d+)/.exec(message)?.[1]) || undefined, `Graphviz could not read it: ${message}`);
   }
   const parsed: Parsed = JSON.parse(result.output);
-  return (await drawGraph(graphOf(parsed), allowance)).map((figure) =>
-    withTitle(figure, linesOf(parsed.label).join('\n')),
-  );
+  return (await drawGraph(graphOf(parsed), order)).map((figure) => withTitle(figure, linesOf(parsed.label).join('\n')));
 }

@@ -85,4 +85,4 @@ export function readEntities(source: Source): Graph {
   return graph.build();
 }
 
-export const drawEntities: Drawer = (source, allowance) => drawGraph(readEntities(source), allowance);
+export const drawEntities: Drawer = (source, order) => drawGraph(readEntities(source), order);

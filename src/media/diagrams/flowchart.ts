@@ -207,4 +207,4 @@ class FlowchartReader {
 }
 
 export const readFlowchart = (source: Source): Graph => new FlowchartReader(source).read();
-export const drawFlowchart: Drawer = (source, allowance) => drawGraph(readFlowchart(source), allowance);
+export const drawFlowchart: Drawer = (source, order) => drawGraph(readFlowchart(source), order);

@@ -4,7 +4,7 @@ import type { Diagram } from '../../render/media-types.js';
 import { BoundedCache } from '../../runtime/bounded-cache.js';
 import type { JobInput } from '../helper/jobs.js';
 import { type Allowance, newAllowance } from './graph/effort.js';
-import { type Drawer, readSource } from './source.js';
+import { type Drawer, type Order, readSource } from './source.js';
 import { withTitle } from './title.js';
 
 const LONGEST_SOURCE = 50_000;
@@ -34,25 +34,29 @@ const KINDS: Readonly<Record<string, () => Promise<Drawer>>> = {
   'xychart-beta': chart,
 };
 
-async function figuresOf(text: string, language: string, allowance: Allowance): Promise<readonly Figure[]> {
+async function figuresOf(text: string, language: string, order: Order): Promise<readonly Figure[]> {
   if (text.length > LONGEST_SOURCE) throw new Error(`it is over the limit of ${LONGEST_SOURCE} characters`);
-  if (language !== 'mermaid') return (await import('./dot.js')).drawDot(text, allowance);
+  if (language !== 'mermaid') return (await import('./dot.js')).drawDot(text, order);
   const source = readSource(text);
   const load = lookUp(KINDS, source.kind);
   if (!load)
     throw new Error(
       source.kind ? `"${source.kind.slice(0, 40)}" is no kind of diagram that footlight draws` : 'it is empty',
     );
-  return (await (await load())(source, allowance)).map((figure) => withTitle(figure, source.title));
+  return (await (await load())(source, order)).map((figure) => withTitle(figure, source.title));
 }
 
 const allowances = new BoundedCache<number, Allowance>(16);
 
-export async function drawDiagram({ source, language, deck }: JobInput<'diagram'>): Promise<Diagram> {
-  const figures = await figuresOf(source, language, deck ? allowances.get(deck, newAllowance) : newAllowance());
+export async function drawDiagram({ source, language, deck, isCompact }: JobInput<'diagram'>): Promise<Diagram> {
+  const allowance = deck ? allowances.get(deck, newAllowance) : newAllowance();
+  const { left } = allowance;
+  const figures = await figuresOf(source, language, { allowance, isCompact });
+  if (isCompact) return { figures, width: 0 };
   if (!figures[0]) throw new Error('it has nothing to draw');
   return {
     figures,
     width: Math.min(...figures.filter((figure, index) => index === 0 || !figure.isReshaped).map(({ width }) => width)),
+    ...(allowance.left !== left && { isHuge: true }),
   };
 }

@@ -71,10 +71,12 @@ export function wrapLines(lines: readonly string[], width: number): string[] {
 }
 
 /** Where a long name comes apart best: after punctuation, and before a capital that starts a word. */
-const JOINT = /(?<=[_/,(=:.-])(?=[\p{L}(])|(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})|(?<= )/u;
+const JOINT = /(?<=\w[_/,(=:.-])(?=[\p{L}(])|(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})|(?<= )/u;
 
 /** Wraps as `wrapLines` does, but parts a word that is too long at its joints. */
-export function breakLines(lines: readonly string[], width: number): string[] {
+export function breakLines(lines: readonly string[], most: number): string[] {
+  const parts = lines.flatMap((line) => line.split(JOINT).map((part) => part.trimEnd()));
+  const width = Math.max(most, widthOfLines(wrapLines(parts, most)));
   return wrapLines(lines, width).flatMap((line) => {
     if (textWidth(line) <= width) return [line];
     const rows = [''];

@@ -47,6 +47,12 @@ export class Sketch {
     this.centred(left + (width - 1) / 2, top + 1, lines);
   }
 
+  /** The same with only its sides, so that it takes no more rows than its text. */
+  flat(left: number, top: number, width: number, lines: readonly string[], outline: Outline, paint?: Paint): void {
+    this.add({ kind: 'box', left, top, width, height: Math.max(1, lines.length), outline, paint, isFlat: true });
+    this.centred(left + (width - 1) / 2, top, lines);
+  }
+
   /** A sign in text, and a disc in vectors. */
   dot(x: number, y: number, sign: string, paint: Paint): void {
     this.text(x, y, [sign], { paint, only: 'text' });

@@ -16,8 +16,11 @@ export type Source = {
   readonly config: Readonly<Record<string, unknown>>;
 };
 
+/** What is asked of a drawer. `isCompact` asks for the forms that give up looks for room, in place of the usual ones. */
+export type Order = { readonly allowance: Allowance; readonly isCompact?: boolean };
+
 /** The same diagram laid out several ways, the best first. It throws an `Error` whose message says, in plain words, why not. */
-export type Drawer = (source: Source, allowance: Allowance) => Promise<readonly Figure[]> | readonly Figure[];
+export type Drawer = (source: Source, order: Order) => Promise<readonly Figure[]> | readonly Figure[];
 
 export type Statement = { readonly text: string; readonly line: number };
 

@@ -151,4 +151,4 @@ class StateReader {
 }
 
 export const readStates = (source: Source): Graph => new StateReader().read(statementsOf(source));
-export const drawStates: Drawer = (source, allowance) => drawGraph(readStates(source), allowance);
+export const drawStates: Drawer = (source, order) => drawGraph(readStates(source), order);

@@ -11,5 +11,6 @@ export function withTitle(figure: Figure, title: string | undefined): Figure {
   const centred = (cells: number): number => Math.floor((width - cells) / 2);
   const heading = lines.map((text, y): Shape => ({ kind: 'text', text, x: centred(textWidth(text)), y, bold: true }));
   const shapes = figure.shapes.map((shape) => moved(shape, centred(figure.width), lines.length + 1));
-  return { ...figure, width, height: figure.height + lines.length + 1, shapes: [...heading, ...shapes] };
+  const head = figure.head && { ...figure.head, top: figure.head.top + lines.length + 1 };
+  return { ...figure, head, width, height: figure.height + lines.length + 1, shapes: [...heading, ...shapes] };
 }

@@ -35,7 +35,7 @@ export type Jobs = {
   formula: (input: { tex: string; isDisplayed: boolean }) => Typeset;
   rasterize: (input: { svg: string }) => { readonly bytes: Uint8Array };
   /** Diagrams with the same number in `deck` share a limit on the work that they take. */
-  diagram: (input: { source: string; language: string; deck?: number }) => Diagram;
+  diagram: (input: { source: string; language: string; deck?: number; isCompact?: boolean }) => Diagram;
 };
 
 export type JobInput<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];

@@ -21,7 +21,10 @@ function problemOf(error: unknown): string {
   return message.includes('call stack') ? 'it is nested too deeply' : message;
 }
 
+const lineOf = (error: unknown): { line?: number } =>
+  error instanceof Error && 'line' in error && typeof error.line === 'number' ? { line: error.line } : {};
+
 process.on('message', async (request: Request) => {
-  process.send?.(await perform(request).catch((error: unknown) => ({ problem: problemOf(error) })));
+  process.send?.(await perform(request).catch((error: unknown) => ({ problem: problemOf(error), ...lineOf(error) })));
 });
 process.on('disconnect', () => process.exit());

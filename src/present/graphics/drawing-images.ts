@@ -11,7 +11,10 @@ const CACHED_DRAWINGS = 64;
 export class Drawings {
   readonly #images: SvgImages;
 
-  constructor(onReady: () => void) {
+  /** A scaled diagram could not be drawn. It has no text form to keep, so no more should be scaled. */
+  hasFailed = false;
+
+  constructor(private readonly onReady: () => void) {
     this.#images = new SvgImages(CACHED_DRAWINGS, onReady);
   }
 
@@ -26,7 +29,12 @@ export class Drawings {
     const { viewBox, markup } = drawingSvg(drawing, background);
     const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${scaling.height}" viewBox="${viewBox}">${markup}</svg>`;
     const sketch = (): Sketch => ({ svg, text: svg.replace(/[\0-\x7f]+/g, ''), ...scaling });
-    const bytes = this.#images.bytesOf(`${scaling.format} ${background} ${svg}`, sketch);
+    const key = `${scaling.format} ${background} ${svg}`;
+    const bytes = this.#images.bytesOf(key, sketch);
+    if (drawing.isScaled && !this.hasFailed && this.#images.hasFailed(key)) {
+      this.hasFailed = true;
+      setImmediate(this.onReady);
+    }
     return bytes && { left, top, width: columns, height: lines, bytes };
   }
 }

@@ -93,8 +93,9 @@ export class Graphics {
   paint(whole: Frame, show: Show, isPassing = false): string {
     const { look } = show;
     show.media.hasPixels = this.#pixels.surface !== undefined;
+    show.usePixels(this.#showsDrawings && this.#pixels.canShow(whole.rows.length, look) && !this.#drawings.hasFailed);
     // Asking comes first, so that nothing is drawn for a cell size that a resize may have changed.
-    if (whole.drawings?.length) this.#needs.add('pixels');
+    if (whole.drawings?.length || show.media.wantsPixels) this.#needs.add('pixels');
     const hasImages = whole.images.length > 0 || whole.backdrop !== undefined;
     const question = hasImages || this.#needs.has('pixels') ? this.#pixels.ask() : '';
     const images = question
@@ -139,13 +140,18 @@ export class Graphics {
     return next ? this.#pixels.sendAhead(next) : '';
   }
 
+  /** The text form is better than a dialog that nobody asked for. */
+  get #showsDrawings(): boolean {
+    const { surface } = this.#pixels;
+    return surface !== undefined && !(surface.raisesDialog && this.choices.imageProtocol === 'auto');
+  }
+
   /** The images of a frame's diagrams and formulas that are ready. Work on the rest begins. */
   #drawn({ drawings = [], rows }: Frame, look: Look): Sprite[] {
     const pixels = this.#pixels;
     const { surface } = pixels;
     if (drawings.length > 0) this.#needs.add('pixels');
-    // The text form is better than a dialog that nobody asked for.
-    if (!surface || (surface.raisesDialog && this.choices.imageProtocol === 'auto')) return [];
+    if (!surface || !this.#showsDrawings) return [];
     return drawings
       .filter(
         (drawing) => pixels.canShow(drawing.height, look) && pixels.roomFor(drawing, rows.length) === drawing.height,

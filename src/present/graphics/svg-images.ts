@@ -25,6 +25,10 @@ export class SvgImages {
     return value && 'bytes' in value ? value.bytes : undefined;
   }
 
+  hasFailed(key: string): boolean {
+    return 'problem' in (this.#entries.peek(key)?.task?.value ?? {});
+  }
+
   #start(sketch: Sketch | Promise<Sketch>): Entry {
     const entry: Entry = {};
     const begin = (input: Sketch): void => {

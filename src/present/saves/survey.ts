@@ -87,7 +87,7 @@ export async function undrawnOf(show: Show, size: Size | undefined, isWanted: Is
     const diagrams = findAll(slide.children, 'code').filter(isDiagram);
     const children: Block[] = [...diagrams, ...findAll(slide.children, 'math')];
     await prepared(() => (children.length > 0 ? media.prepare({ children }, look) : undefined), isWanted);
-    const ofDiagrams = diagrams.length > 0 ? show.diagramFindings(index, size) : [];
+    const ofDiagrams = diagrams.length > 0 ? await show.diagramFindings(index, size) : [];
     return [...ofDiagrams, ...withMathFindings(media.findings(children), slide)];
   });
   return loaded.describe(findings);

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { clamp, largest } from '../../deck/values.js';
 import { alignmentOffset, type Row, rowWidth } from '../../terminal/rows.js';
-import { COLUMNS_PER_EM, type Drawing, drawsVectors } from '../figure/vector-drawing.js';
+import { COLUMNS_PER_EM, type Drawing, drawsVectors, LEANS } from '../figure/vector-drawing.js';
 import { type Slot, useScene } from '../scene.js';
 import { Located } from './located.js';
 import { Rows } from './rows.js';
@@ -13,8 +13,6 @@ type Props = {
   readonly share: number | undefined;
   readonly slot: Slot;
 };
-
-const LEANS = { left: 0, center: 0.5, right: 1 };
 
 /** The text form of a diagram or a formula, in the cells that its drawing takes where there are pixels. */
 export function Drawn({ rows, content, share, slot }: Props): ReactElement {

@@ -6,7 +6,13 @@ import { cellsAlong, type Figure, type Head, type Outline, type Point, type Shap
 import { paintOf, styleOfPaint } from './paint.js';
 
 /** `ways` are the sides that lines leave a cell by. The second half of a wide character has no text. */
-type Cell = { readonly text: string; readonly style: Style; readonly ways?: number; readonly isFrame?: boolean };
+type Cell = {
+  readonly text: string;
+  readonly style: Style;
+  readonly ways?: number;
+  readonly isFrame?: boolean /** It is in a flat box, which a line stops short of. */;
+  readonly isInside?: boolean;
+};
 type ShapeOf<Kind extends Shape['kind']> = Extract<Shape, { kind: Kind }>;
 
 const [UP, RIGHT, DOWN, LEFT] = [1, 2, 4, 8];
@@ -50,6 +56,8 @@ const ASCII_OUTLINES: Partial<Record<Outline, string>> = {
   double: '++++=|',
   frame: '++++.:',
 };
+/** The ends of a box of one row. */
+const BRACKETS: Partial<Record<Outline, string>> = { round: '()', pill: '()', pointed: '<>', slanted: '//' };
 const EIGHTHS = { across: ' ▏▎▍▌▋▊▉█', up: ' ▁▂▃▄▅▆▇█' };
 /** Signs that figures use in their text, for a screen that has only ASCII. */
 const ASCII_SIGNS: Readonly<Record<string, string>> = {
@@ -101,7 +109,14 @@ class Canvas {
     return (this.ascii ? ASCII_JOINTS : JOINTS)[stroke][ways] as string;
   }
 
-  box({ left, top, width, height, outline, dividers = [] }: ShapeOf<'box'>, style: Style): void {
+  brackets({ left, top, width, outline }: ShapeOf<'box'>, style: Style): void {
+    const [opener = '', closer = ''] = BRACKETS[outline] ?? '[]';
+    for (let x = left + 1; x < left + width - 1; x++) this.put(x, top, { text: ' ', style: PLAIN, isInside: true });
+    this.put(left, top, { text: opener, style });
+    this.put(left + width - 1, top, { text: closer, style });
+  }
+
+  box({ left, top, width, height, outline, dividers = [], isFlat }: ShapeOf<'box'>, style: Style): void {
     const [right, bottom] = [left + width - 1, top + height - 1];
     const [first = '', second = '', third = '', fourth = '', level = '', upright = ''] = this.ascii
       ? (ASCII_OUTLINES[outline] ?? '++++-|')
@@ -112,9 +127,9 @@ class Canvas {
     for (let y = top; y <= bottom; y++) {
       const isDivider = dividers.includes(y - top);
       for (let x = left + 1; x < right; x++) {
-        if (y === top || y === bottom) put(x, y, level, LEFT | RIGHT);
+        if ((y === top || y === bottom) && !isFlat) put(x, y, level, LEFT | RIGHT);
         else if (isDivider) put(x, y, isFrame ? level : this.joint(LEFT | RIGHT), LEFT | RIGHT);
-        else if (!isFrame) this.put(x, y, { text: ' ', style: PLAIN });
+        else if (!isFrame) this.put(x, y, { text: ' ', style: PLAIN, isInside: isFlat });
       }
       for (const [x, inward] of [
         [left, RIGHT],
@@ -147,7 +162,7 @@ class Canvas {
           text: HEADS[head][Math.log2(wayTo(point, goal)) + (this.ascii ? 4 : 0)] as string,
           style: headStyle,
         });
-      else if (!isEnd || joined || !under?.text.trim())
+      else if (!isEnd || joined || !(under?.text.trim() || under?.isInside))
         this.put(point.x, point.y, {
           text: this.joint(ways, joined ? 'solid' : stroke),
           style: (isEnd && joined && under?.style) || style,
@@ -162,7 +177,11 @@ class Canvas {
     for (const cluster of graphemes(cleanLine(text))) {
       const width = graphemeWidth(cluster);
       for (let part = 0; part < width; part++)
-        this.put(column++, y, { text: part > 0 ? '' : (this.ascii && ASCII_SIGNS[cluster]) || cluster, style });
+        this.put(column++, y, {
+          text: part > 0 ? '' : (this.ascii && ASCII_SIGNS[cluster]) || cluster,
+          style,
+          isInside: this.cells[y]?.[column - 1]?.isInside,
+        });
     }
   }
 
@@ -195,7 +214,8 @@ export function figureRows(
   for (const shape of figure.shapes) {
     if (shape.only === 'vector' || shape.kind === 'path') continue;
     const style = styleOfPaint(paintOf(shape), theme);
-    if (shape.kind === 'box') canvas.box(shape, style);
+    if (shape.kind === 'box' && shape.height === 1) canvas.brackets(shape, style);
+    else if (shape.kind === 'box') canvas.box(shape, style);
     else if (shape.kind === 'line') canvas.line(shape, style);
     else if (shape.kind === 'text') canvas.text(shape, style);
     else canvas.bar(shape, style);

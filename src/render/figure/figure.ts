@@ -25,7 +25,13 @@ export type Shape = {
   readonly paint?: Paint;
   readonly only?: 'text' | 'vector';
 } /** Its edges are its outer cells. `dividers` are rows, from its top. */ & (
-  | (Area & { readonly kind: 'box'; readonly outline: Outline; readonly dividers?: readonly number[] })
+  | (Area & {
+      readonly kind: 'box';
+      readonly outline: Outline;
+      readonly dividers?: readonly number[];
+      /** It has only sides, so its text takes its first and last rows too. */
+      readonly isFlat?: boolean;
+    })
   /**
    * Level and upright stretches between cells. An end with no head joins what it lands on; a head takes the cell
    * before the end, and points at it.
@@ -52,7 +58,14 @@ export type Figure = {
   readonly shapes: readonly Shape[];
   /** It is not in the shape that its author gave it, so a slide would rather widen than use it. */
   readonly isReshaped?: boolean;
+  /** It is some rows of a taller one, and its shapes are cut off at its edges. */
+  readonly isPart?: boolean;
+  /** The rows at its top that each of its pages repeats. */
+  readonly head?: { readonly top: number; readonly height: number };
 };
+
+export const within = ({ x, y }: Point, { left, top, width, height }: Area): boolean =>
+  x >= left && x < left + width && y >= top && y < top + height;
 
 /** Each cell of a line, from its start to its end. */
 export function cellsAlong(points: readonly Point[]): Point[] {

@@ -15,6 +15,8 @@ export type Drawing = {
   /** Its share of the spare width that lies to its left. */
   readonly lean: number;
   readonly color?: Color;
+  /** It is smaller than its text form, so its cells hold none. */
+  readonly isScaled?: boolean;
 };
 
 /** A drawing's cells on one screen. It has `whole` rows, of which `skipped` are on earlier pages. */
@@ -23,6 +25,8 @@ export type FrameDrawing = Drawing &
 
 /** The columns that an em of a formula takes, which makes its letters a little larger than the text's. */
 export const COLUMNS_PER_EM = 2.1;
+
+export const LEANS = { left: 0, center: 0.5, right: 1 };
 
 export function drawsVectors({ drawsImages, ascii, meta }: Look): boolean {
   return drawsImages && !ascii && meta.pictures !== 'text';
@@ -54,7 +58,8 @@ export function drawingSvg(drawing: FrameDrawing, under: Color = '#000000'): { v
   const [wide, tall] = isFigure ? [content.width * across, content.height * down] : [content.width, content.height];
   const scale = Math.min((Math.min(columns, width) * across) / wide, (whole * down) / tall);
   const place = [(width * across - wide * scale) * lean, (whole * down - tall * scale) / 2];
-  const shapes = isFigure ? figureSvg(content, theme, { ground, text }) : formulaSvg(content, text);
+  const all = isFigure ? figureSvg(content, theme, { ground, text }) : formulaSvg(content, text);
+  const shapes = isFigure && content.isPart ? `<svg width="${wide}" height="${tall}">${all}</svg>` : all;
   return {
     viewBox: `0 ${skipped * down} ${width * across} ${height * down}`,
     markup: `<g transform="translate(${place.map((value) => value.toFixed(2)).join(' ')})scale(${scale.toFixed(4)})">${shapes}</g>`,

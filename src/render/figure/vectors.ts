@@ -3,7 +3,7 @@ import { round } from '../../deck/values.js';
 import { textWidth } from '../../terminal/width.js';
 import { blend, toHex } from '../../theme/color.js';
 import type { Theme } from '../../theme/theme.js';
-import type { Figure, Head, Paint, Point, Shape } from './figure.js';
+import { type Figure, type Head, type Paint, type Point, type Shape, within } from './figure.js';
 import { paintOf, styleOfPaint } from './paint.js';
 
 type ShapeOf<Kind extends Shape['kind']> = Extract<Shape, { kind: Kind }>;
@@ -35,9 +35,9 @@ function toward(from: Point, to: Point, distance: number): Point {
   return { x: round(from.x + (to.x - from.x) * share), y: round(from.y + (to.y - from.y) * share) };
 }
 
-function outlineOf({ left, top, width, height, outline }: ShapeOf<'box'>): string {
-  const { x, y } = centre({ x: left, y: top });
-  const [wide, tall] = [(width - 1) * ACROSS, (height - 1) * DOWN];
+function outlineOf({ left, top, width, height, outline, isFlat }: ShapeOf<'box'>): string {
+  const { x, y } = centre({ x: left, y: isFlat ? top - 0.5 : top });
+  const [wide, tall] = [(width - 1) * ACROSS, (isFlat ? height : height - 1) * DOWN];
   // Only a box of three rows has a single place on each side where a line can join it.
   const point = height > 3 ? 8 : tall / 2;
   const radius =
@@ -123,7 +123,7 @@ function withCentredLabels(shapes: readonly Shape[]): Shape[] {
   const texts = shapes.filter((shape) => shape.kind === 'text');
   const high = new Set<Shape>(
     shapes.flatMap((box) => {
-      if (box.kind !== 'box' || box.outline === 'frame' || box.dividers?.length) return [];
+      if (box.kind !== 'box' || box.outline === 'frame' || box.isFlat || box.dividers?.length) return [];
       const { left, top, width, height } = box;
       const lines = texts.filter(({ x, y }) => x > left && x < left + width - 1 && y > top && y < top + height - 1);
       const rows = lines.map(({ y }) => y);
@@ -132,6 +132,21 @@ function withCentredLabels(shapes: readonly Shape[]): Shape[] {
     }),
   );
   return shapes.map((shape) => (shape.kind === 'text' && high.has(shape) ? { ...shape, y: shape.y + 0.5 } : shape));
+}
+
+/** The top and the bottom of a flat box are at the edges of its rows, and lines end there. */
+function withShortLines(shapes: readonly Shape[]): Shape[] {
+  const flat = shapes.filter((shape) => shape.kind === 'box').filter(({ isFlat }) => isFlat);
+  const stopped = (end: Point, points: readonly Point[]): Point => {
+    const next = points.find(({ x, y }) => x !== end.x || y !== end.y) ?? end;
+    return flat.some((box) => within(end, box)) ? { x: end.x, y: end.y + Math.sign(next.y - end.y) / 2 } : end;
+  };
+  return shapes.map((shape) => {
+    if (shape.kind !== 'line' || flat.length === 0) return shape;
+    const [first, last] = [shape.points[0], shape.points.at(-1)] as [Point, Point];
+    const between = shape.points.filter((point) => [first, last].every(({ x, y }) => x !== point.x || y !== point.y));
+    return { ...shape, points: [stopped(first, shape.points), ...between, stopped(last, shape.points.toReversed())] };
+  });
 }
 
 function shapeSvg(shape: Shape, colors: Colors, earlier: readonly Shape[]): string {
@@ -169,7 +184,7 @@ export function figureSvg(
       return color ? toHex(color) : faint ? blend(ground, text, 0.6) : text;
     },
   };
-  const drawn = withCentredLabels(shapes.filter(({ only }) => only !== 'text'));
+  const drawn = withShortLines(withCentredLabels(shapes.filter(({ only }) => only !== 'text')));
   const fills = drawn.filter(({ kind }) => kind === 'box' || kind === 'bar');
   const content = drawn.map((shape) => shapeSvg(shape, colors, fills)).join('');
   return `<g ${FONT} text-anchor="middle" stroke-linejoin="round" xml:space="preserve" style="white-space:pre">${content}</g>`;

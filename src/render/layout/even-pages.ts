@@ -31,7 +31,7 @@ function costsOf({ count, isEmpty, landmarks, heights }: Breaking): Float32Array
   const ends = new Set(landmarks.flatMap(({ kind, top, height }) => (kind === 'whole' ? [top + height] : [])));
   for (const mark of landmarks) {
     const [inside, end] = [mark.top + 1, mark.top + mark.height];
-    if (mark.kind === 'image' || mark.kind === 'drawing' || mark.kind === 'qr') raise(inside, end, COST.picture);
+    if (['image', 'drawing', 'qr', 'part'].includes(mark.kind)) raise(inside, end, COST.picture);
     if (mark.kind !== 'whole') continue;
     // Of boxes side by side, as few as can be are cut.
     for (let row = inside; row < Math.min(end, count); row++)

@@ -4,16 +4,18 @@ import { type Finding, messageOf } from '../../deck/diagnostics.js';
 import { MAXIMUM_DRAWN_BLOCKS } from '../../deck/limits.js';
 import { planSteps } from '../../deck/steps.js';
 import type { Alignment, Block, Code, Slide } from '../../deck/tree.js';
-import { plainText } from '../../deck/walk.js';
+import { findAll, plainText } from '../../deck/walk.js';
 import { type Row, span } from '../../terminal/rows.js';
+import { drawsVectors } from '../figure/vector-drawing.js';
 import { createScene, drawBlocks } from '../ink/draw-to-rows.js';
-import type { Media, Picture, Run } from '../media-types.js';
+import { isDiagram, type Media, type Picture, type Run } from '../media-types.js';
 import type { Placed } from '../scene.js';
 import { type Ground, grounded } from '../screen/background-colors.js';
 import { titleText } from '../text/large-text.js';
 import { wrapWords } from '../text/wrap.js';
 import { type Attempt, levelled, lowered, type Settings } from './attempt.js';
 import { fitSlide } from './fit.js';
+import { fitDiagrams } from './fit-diagrams.js';
 import { cutCodes, type Page, paginate, planStops, type Stop } from './pages.js';
 import { slideWidth, widthsOf } from './slide-width.js';
 
@@ -28,6 +30,8 @@ export type LayoutOptions = {
   readonly plainLetters?: boolean;
   /** False to use all of `columns`, as a panel does. */
   readonly margins?: boolean;
+  /** Drawings will be shown in pixels, so a diagram needs no text form. */
+  readonly hasPixels?: boolean;
 };
 
 /** A slide with every step drawn. */
@@ -166,20 +170,32 @@ function layOut(slide: Slide, look: Look, options: LayoutOptions): Layout {
     design.title.pinned && margins && rows.length > limit && (height ?? 0) >= LOWEST_REPEATING
       ? landmarks.find((landmark) => landmark.kind === 'title')
       : undefined;
+  const titleRowsOf = (attempt: Attempt): number =>
+    titleOf(attempt) ? titleText([span('.')], { width: columns }, look).rows.length + 1 : 0;
   const pagesOf = (attempt: Attempt): readonly Page[] => {
     const { rows, landmarks } = attempt;
-    const titleRows = titleOf(attempt) ? titleText([span('.')], { width: columns }, look).rows.length + 1 : 0;
+    const titleRows = titleRowsOf(attempt);
     return paginate(rows, landmarks, rows.length <= limit ? limit : (height ?? Infinity), titleRows, design.compose);
   };
   if (height !== undefined) {
     if (kind === 'cover' && design.compose && !plainLetters) best = withRoomForTitle(best, height, draw);
     const isLettered = kind === 'cover' && best.rows.length <= height && !plainLetters;
-    best = isLettered
-      ? withLargeTitle(best, height, draw)
-      : fitSlide(
-          { blocks, design, widths, height, limit, draw, countPages: (attempt) => pagesOf(attempt).length },
-          best,
-        );
+    const countPages = (attempt: Attempt): number => pagesOf(attempt).length;
+    const fitting = { blocks, design, widths, height, limit, draw, countPages };
+    const usual = best.settings;
+    best = isLettered ? withLargeTitle(best, height, draw) : fitSlide(fitting, best);
+    if (findAll(blocks, 'code').some(isDiagram))
+      best = fitDiagrams(
+        {
+          hasPixels: options.hasPixels === true && drawsVectors(look),
+          widest: widths.squeezed,
+          heights: (attempt) => [height, height - titleRowsOf(attempt)],
+          fit: (changes) => fitSlide(fitting, draw({ ...usual, ...changes })),
+          draw,
+          pagesOf,
+        },
+        best,
+      );
   }
   best = levelled(best, draw, design.compose);
   const spare = height && Math.max(0, height - best.rows.length);

@@ -32,7 +32,7 @@ export function paginate(
     const end = landmark.top + landmark.height;
     if (landmark.kind === 'whole' && landmark.height <= height)
       cutsBlock.fill(1, landmark.top + 1, end + (landmark.withNext ? 2 : 0));
-    if (['image', 'drawing', 'qr'].includes(landmark.kind)) isImage.fill(1, landmark.top, end);
+    if (['image', 'drawing', 'qr', 'part'].includes(landmark.kind)) isImage.fill(1, landmark.top, end);
   }
   const isEmpty = (row: number): boolean => !isImage[row] && isBlankRow(rows[row]);
 

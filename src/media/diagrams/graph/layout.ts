@@ -28,6 +28,12 @@ const QUICK_OPTIONS = {
   'elk.layered.thoroughness': '1',
 };
 
+const FOLDING_OPTIONS = {
+  'elk.layered.wrapping.strategy': 'MULTI_EDGE',
+  'elk.layered.wrapping.additionalEdgeSpacing': '1',
+  'elk.layered.wrapping.multiEdge.improveCuts': 'false',
+};
+
 let elk: ELK | undefined;
 
 /** An edge's words, from its start to its end. */
@@ -43,9 +49,10 @@ export function wordsOfEdge(
   return [first, ...(label.length > 0 ? label : ['·']), last].filter((line) => line !== undefined);
 }
 
-function sizeOf({ label, sections = [], outline }: GraphNode, level: boolean): [number, number] {
+function sizeOf({ label, sections = [], outline }: GraphNode, level: boolean, isFlat?: boolean): [number, number] {
   if (outline === 'sign') return [1, 1];
   if (outline === 'bar') return level ? [1, 3] : [9, 1];
+  if (isFlat && sections.length === 0) return [widthOfLines(label) + 4, Math.max(1, label.length)];
   const width = widthOfLines([...label, ...sections.flat()]) + (outline === 'pill' || outline === 'pointed' ? 6 : 4);
   return [width, 2 + Math.max(1, label.length) + sum(sections.map((lines) => lines.length + 1))];
 }
@@ -117,10 +124,11 @@ function toElk(graph: Graph, spacing: Spacing): ElkNode {
       };
       return { id, children, layoutOptions };
     }
-    const [width, height] = sizeOf(node, isLevel(around)).map((cells) => cells - 1) as [number, number];
+    const [width, height] = sizeOf(node, isLevel(around), graph.isFlat).map((cells) => cells - 1) as [number, number];
     const grows = {
       'elk.nodeSize.constraints': '[PORTS,MINIMUM_SIZE]',
       'elk.nodeSize.minimum': `(${width || NOTHING},${height || NOTHING})`,
+      ...(graph.isFlat && isLevel(around) ? { 'elk.portAlignment.default': 'CENTER' } : {}),
     };
     return { id, width, height, layoutOptions: node.outline === 'sign' ? {} : grows };
   }
@@ -141,6 +149,7 @@ function toElk(graph: Graph, spacing: Spacing): ElkNode {
       ? {}
       : { 'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES' }),
     ...(spacing.isQuick ? QUICK_OPTIONS : {}),
+    ...(graph.fold ? { ...FOLDING_OPTIONS, 'elk.aspectRatio': String(graph.fold) } : {}),
   };
   return { id: 'root', layoutOptions, children: childrenOf(undefined, graph.direction), edges };
 }

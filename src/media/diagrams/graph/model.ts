@@ -35,6 +35,10 @@ export type Graph = {
   readonly direction: Direction;
   readonly nodes: readonly GraphNode[];
   readonly edges: readonly GraphEdge[];
+  /** Its boxes take no more rows than their labels. */
+  readonly isFlat?: boolean;
+  /** It folds into rows, so as to be about this many times as wide as it is tall. */
+  readonly fold?: number;
 };
 
 export const DIRECTIONS: Readonly<Record<string, Direction>> = {

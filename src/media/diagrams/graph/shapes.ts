@@ -1,7 +1,15 @@
-import { type Area, cellsAlong, type Figure, moved, type Point, type Shape } from '../../../render/figure/figure.js';
+import {
+  type Area,
+  cellsAlong,
+  type Figure,
+  moved,
+  type Point,
+  type Shape,
+  within,
+} from '../../../render/figure/figure.js';
 import { textWidth } from '../../../terminal/width.js';
 import { widthOfLines } from '../labels.js';
-import { cellsOfArea, Ground, within } from './cell-occupancy.js';
+import { Ground } from './cell-occupancy.js';
 import { levelsOf, type Placement, wordsOfEdge } from './layout.js';
 import type { Graph, GraphEdge, GraphNode } from './model.js';
 
@@ -10,8 +18,15 @@ export type Outcome = Figure | { readonly cramped: readonly GraphNode[] } | unde
 
 const TITLE_INSET = 2;
 const NO_LINE = -2;
+/** The line of a loop has room for a label of this width. */
+const WIDEST_IN_LOOP = 4;
 
 const paintOf = ({ color }: { readonly color?: string }): Pick<Shape, 'paint'> => (color ? { paint: { color } } : {});
+
+const cornersOf = ({ left, top, width, height }: Area): Point[] => [
+  { x: left, y: top },
+  { x: left + width - 1, y: top + height - 1 },
+];
 
 function centredLines(
   lines: readonly string[],
@@ -44,6 +59,7 @@ function nodeShapes(node: GraphNode, area: Area): Shape[] {
         ],
       },
     ];
+  const isFlat = height < Math.max(1, label.length) + 2;
   const dividers: number[] = [];
   let row = 1 + label.length;
   const members = sections.flatMap((lines) => {
@@ -52,13 +68,13 @@ function nodeShapes(node: GraphNode, area: Area): Shape[] {
   });
   const first = top + (sections.length > 0 ? 1 : Math.floor((height - label.length) / 2));
   return [
-    { kind: 'box', outline, dividers, ...area, ...paintOf(node) },
+    { kind: 'box', outline, dividers, ...area, ...paintOf(node), ...(isFlat && { isFlat }) },
     ...centredLines(label, area, first, { bold: sections.length > 0 }),
     ...members,
   ];
 }
 
-/** A label interrupts its own line, as near as it can to the place that was kept for it. */
+/** A label interrupts its own line, as near as it can to the place that was kept for it. A loop too small for that has it alongside. */
 function placeLabel(
   edge: GraphEdge,
   owner: number,
@@ -99,7 +115,25 @@ function placeLabel(
       };
     });
   }
-  return undefined;
+  const lines = wordsOfEdge(edge, runsLevel);
+  if (edge.from !== edge.to || (widthOfLines(lines) <= WIDEST_IN_LOOP && lines.length === 1)) return undefined;
+  const places = nearestFirst.flatMap(([index, cell]) => besides(cell, cells[index - 1], cells[index + 1], lines));
+  const area = places.find((place) => ground.isApart(place, owner));
+  if (area) ground.addText(area);
+  return area && centredLines(lines, area, area.top);
+}
+
+/** The places for text on the two sides of a cell of a line, if the line is straight there. */
+function besides(
+  { x, y }: Point,
+  before: Point | undefined,
+  after: Point | undefined,
+  lines: readonly string[],
+): Area[] {
+  const size = { width: widthOfLines(lines) + 2, height: lines.length };
+  const centred = { ...size, left: x - Math.floor(size.width / 2), top: y - Math.floor((size.height - 1) / 2) };
+  if (before?.y === after?.y) return [y - size.height, y + 1].map((top) => ({ ...centred, top }));
+  return before?.x === after?.x ? [x - size.width, x + 1].map((left) => ({ ...centred, left })) : [];
 }
 
 /** A group's title is set into the top of its frame where no line passes, else just under it, else into the bottom. */
@@ -122,11 +156,7 @@ function placeTitle(
 
 function cropped(shapes: readonly Shape[]): Figure {
   const corners = shapes.flatMap((shape): readonly Point[] => {
-    if (shape.kind === 'box')
-      return [
-        { x: shape.left, y: shape.top },
-        { x: shape.left + shape.width - 1, y: shape.top + shape.height - 1 },
-      ];
+    if (shape.kind === 'box') return cornersOf(shape);
     return shape.kind === 'line'
       ? shape.points
       : shape.kind === 'text'
@@ -148,11 +178,16 @@ export function drawPlaced(graph: Graph, { areas, routes }: Placement): Outcome 
   const areaOf = (id: string): Area => areas.get(id) as Area;
   const isFrame = ({ id, isGroup }: GraphNode): boolean =>
     isGroup === true && graph.nodes.some(({ parent }) => parent === id);
+  const isThin = ({ id, outline }: GraphNode): boolean =>
+    outline !== 'sign' && outline !== 'bar' && areaOf(id).height === 1;
   const [frames, boxes] = [graph.nodes.filter(isFrame), graph.nodes.filter((node) => !isFrame(node))];
-  if (!boxes.every(({ id }) => ground.addBox(areaOf(id))) || !frames.every(({ id }) => ground.addFrame(areaOf(id))))
+  if (
+    !boxes.every((node) => ground.addBox(areaOf(node.id), isThin(node))) ||
+    !frames.every(({ id }) => ground.addFrame(areaOf(id)))
+  )
     return undefined;
   const isInParent = ({ id, parent }: GraphNode): boolean =>
-    parent === undefined || cellsOfArea(areaOf(id)).every((cell) => within(cell, areaOf(parent)));
+    parent === undefined || cornersOf(areaOf(id)).every((corner) => within(corner, areaOf(parent)));
   if (!graph.nodes.every(isInParent)) return undefined;
 
   const drawn = graph.edges.flatMap((edge, index) => {
