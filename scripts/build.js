@@ -128,7 +128,9 @@ function buildDesigns() {
 }
 
 async function buildLauncher() {
-  const define = { BUILD_ID: JSON.stringify(hash.copy().digest('hex').slice(0, 16)) };
+  const id = hash.copy().digest('hex').slice(0, 16);
+  write('dist/build-id.txt', id);
+  const define = { BUILD_ID: JSON.stringify(id) };
   const { outputFiles } = await build({
     ...SHARED,
     entryPoints: ['src/runtime/launcher.ts'],

@@ -4,7 +4,7 @@ import type { Slide } from '../deck/tree.js';
 import { findAll } from '../deck/walk.js';
 import { leftOut } from '../parse/left-out.js';
 import { isKnownLanguage, knownLanguages } from '../render/code/languages.js';
-import { isDiagram } from '../render/media-types.js';
+import { isDiagram, isRendered } from '../render/media-types.js';
 import { library } from '../runtime/libraries.js';
 
 /** Languages of Shiki, presenterm and the diagram tools that GitHub's list lacks. */
@@ -27,7 +27,7 @@ export function languageFindings({ children }: Slide): Finding[] {
   return findAll(children, 'code').flatMap((code) => {
     const { lang, run, line, file } = code;
     // With a runner of its own, a block's first word need not be a language.
-    if (!lang || run?.runner || isDiagram(code) || isKnownLanguage(lang)) return [];
+    if (!lang || run?.runner || isDiagram(code) || isRendered(code) || isKnownLanguage(lang)) return [];
     const name = lang.toLowerCase();
     if (isRealLanguage(name)) return [leftOut(`"${name}" code is shown without colours`, { line, file }, lang)];
     const hint = didYouMean(lang, knownLanguages()) || didYouMean(lang, library('linguist').names);

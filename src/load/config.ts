@@ -29,6 +29,7 @@ export type Config = {
   readonly timer?: boolean;
   readonly keys?: Partial<Bindings>;
   readonly runners?: Readonly<Record<string, Runner>>;
+  readonly renderers?: Readonly<Record<string, string>>;
   readonly browser?: string;
 };
 
@@ -142,6 +143,17 @@ export const settings = (): Readonly<Record<keyof Config, Setting>> => ({
     about: 'For each language, the shell command that runs its demos, such as "lua {file}".',
     takes: [{ keys: {}, others: ['text', { keys: RUNNER_KEYS, others: ['anything'], needs: 'command' }] }],
     read: (node, reject) => readMapping(node, '"runners"', reject, (_, pair) => readRunner(pair, reject)),
+  },
+  renderers: {
+    about: 'For each language, the shell command that reads a +render block and writes an SVG, PNG or JPEG picture.',
+    takes: [{ keys: {}, others: ['text'] }],
+    read: (node, reject) =>
+      readMapping(
+        node,
+        '"renderers"',
+        reject,
+        (_, { value }) => textOf(value) || reject(value, 'a renderer takes a command, such as "svgbob"'),
+      ),
   },
   browser: {
     about: 'The path of the Chrome, Chromium or Edge that prints PDFs.',

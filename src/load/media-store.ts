@@ -12,6 +12,7 @@ import {
   type Diagram,
   type Formula,
   isDiagram,
+  isRendered,
   type Media,
   type Picture,
   type Problem,
@@ -20,6 +21,7 @@ import {
 import { backdropOf } from '../render/screen/background-colors.js';
 import { BoundedCache } from '../runtime/bounded-cache.js';
 import type { DeckFiles } from './files/deck-files.js';
+import { RenderedBlocks } from './rendered-blocks.js';
 
 type Found = { readonly source: ImageSource; readonly version: string };
 
@@ -51,6 +53,7 @@ function trimScalings(): void {
 const urlsOf = (images: readonly Image[]): string[] => [...new Set(images.map(({ url }) => url))];
 const formulaKey = ({ type, value }: Formula): string => `${type} ${value}`;
 const languageOf = ({ lang }: Code): string => lang?.toLowerCase() ?? '';
+const renderedIn = (blocks: readonly Block[]): Code[] => findAll(blocks, 'code').filter(isRendered);
 const keyOf = (code: Code): string => `${languageOf(code)} ${code.value}`;
 
 /** The images and diagrams of one deck, prepared on request. */
@@ -68,6 +71,7 @@ export class MediaStore implements Media {
   onReady: (() => void) | undefined;
 
   readonly #deck: number | undefined;
+  readonly #rendered: RenderedBlocks;
   /** The work that layouts have begun. */
   readonly #asked = new Set<Task<'diagram'>>();
 
@@ -80,6 +84,7 @@ export class MediaStore implements Media {
     isLive = false,
   ) {
     this.#deck = isLive ? undefined : ++decks;
+    this.#rendered = new RenderedBlocks(files);
   }
 
   sourceOf(url: string): Found | Problem {
@@ -129,12 +134,35 @@ export class MediaStore implements Media {
     }
   }
 
+  rendered(code: Code): Image | 'source' | undefined {
+    const image = this.#rendered.imageOf(code);
+    return typeof image === 'object' && 'problem' in (this.picture(image.url) ?? {}) ? 'source' : image;
+  }
+
+  /** The drawings among some blocks that were given up for lack of time, so that another run may differ. */
+  lateFindings(blocks: readonly Block[]): Finding[] {
+    const found: Finding[] = [];
+    let place: Place = {};
+    walk(blocks, (node) => {
+      if ('line' in node) place = { line: node.line, file: node.file };
+      const results =
+        node.type === 'code'
+          ? [this.diagram(node), compactDiagrams.peek(keyOf(node))?.value, this.#rendered.problemOf(node)]
+          : [node.type === 'math' || node.type === 'inlineMath' ? this.formula(node) : undefined];
+      for (const result of results)
+        if (result && 'problem' in result && result.isLate)
+          found.push({ code: 'time-limit', message: result.problem, ...place });
+    });
+    return found;
+  }
+
   formula(node: Formula): Typeset | Problem | undefined {
     return formulas.peek(formulaKey(node))?.value;
   }
 
   #imagesOf(blocks: readonly Block[]): Image[] {
-    const images = findAll(blocks, 'image');
+    const drawn = renderedIn(blocks).map((code) => this.#rendered.imageOf(code));
+    const images = [...findAll(blocks, 'image'), ...drawn.filter((image) => typeof image === 'object')];
     const backdrop = this.#backdrops.get(blocks);
     return backdrop && !images.some(({ url }) => url === backdrop.url) ? [...images, backdrop] : images;
   }
@@ -178,6 +206,9 @@ export class MediaStore implements Media {
       const input = { tex: node.value, isDisplayed: node.type === 'math' };
       entries.push(formulas.get(formulaKey(node), () => new Task('formula', input)).want());
     }
+    const programs = renderedIn(blocks).flatMap((code) => this.#rendered.prepare(code, look) ?? []);
+    // What a program draws is one more image to read.
+    if (programs.length > 0) return Promise.all(programs).then(() => this.prepare(slide, look, place));
     const waiting = entries.filter(({ value }) => value === undefined);
     return waiting.length > 0 ? Promise.all(waiting.map(({ ready }) => ready)) : undefined;
   }
@@ -203,7 +234,8 @@ export class MediaStore implements Media {
 
   /** The images among some blocks that are known to be missing or broken, and the formulas that cannot be typeset. */
   findings(blocks: readonly Block[]): Finding[] {
-    return [...this.#imageFindings(blocks), ...this.#formulaFindings(blocks)];
+    const rendered = renderedIn(blocks).flatMap((code) => this.#rendered.findings(code));
+    return [...rendered, ...this.#imageFindings(blocks), ...this.#formulaFindings(blocks)];
   }
 
   #formulaFindings(blocks: readonly Block[]): Finding[] {

@@ -1,10 +1,10 @@
 import type { Finding } from '../deck/diagnostics.js';
-import type { Code, Node } from '../deck/tree.js';
+import type { Code, Image, Node } from '../deck/tree.js';
 import type { Span } from '../terminal/rows.js';
 import type { Figure } from './figure/figure.js';
 
-/** `line` is the line of a diagram's source that is at fault, from 1. */
-export type Problem = { readonly problem: string; readonly line?: number };
+/** `line` is the line of a diagram's source that is at fault, from 1. Work that `isLate` might end in time on another run. */
+export type Problem = { readonly problem: string; readonly line?: number; readonly isLate?: boolean };
 export type Pixels = { readonly width: number; readonly height: number /** RGBA. */; readonly data: Uint8Array };
 /** Each frame's time in milliseconds, and how often they all play; 0 is for ever. */
 export type Animation = { readonly delays: readonly number[]; readonly rounds: number };
@@ -39,12 +39,19 @@ export type Media = {
   readonly picture: (url: string) => Picture | Problem | undefined;
   readonly formula?: (node: Formula) => Typeset | Problem | undefined;
   readonly diagram: (code: Code) => Diagram | Problem | undefined;
+  /** What another program drew for a block. */
+  readonly rendered?: (code: Code) => Image | 'source' | undefined;
   /** A diagram's compact forms. Few need them, so work on them begins when they are first asked for. */
   readonly compactForms?: (code: Code) => readonly Figure[] | undefined;
 };
 
 export function isDiagram({ lang }: Code): boolean {
   return /^(mermaid|dot|graphviz)$/i.test(lang ?? '');
+}
+
+/** Whether a block asks to be drawn by another program. */
+export function isRendered(code: Code): boolean {
+  return code.lang !== null && /(?:^|\s)\+render\b/.test(code.meta ?? '') && !isDiagram(code);
 }
 
 /** A fault is reported at its own line, unless the block's text came from elsewhere. */

@@ -11,10 +11,13 @@ declare const BUILD_ID: string;
 const SAVE_AFTER_MILLISECONDS = 1500;
 
 // Each command runs other functions, so each has a cache of its own.
+const isHelper = process.argv[2] === '--helper' && process.send !== undefined;
 const command =
+  (isHelper ? 'helper' : undefined) ??
   /^(?:print|export|check|convert|notes|themes|designs|completions|init|help|--help|--version)$/.exec(
     process.argv[2] ?? '',
-  )?.[0] ?? 'present';
+  )?.[0] ??
+  'present';
 const isLive = command === 'present' || command === 'notes';
 const modules = new Map<string, { exports: unknown }>();
 const compiled = new CompiledCode(BUILD_ID, join(__dirname, 'compiled'));
@@ -49,5 +52,6 @@ function settleDown(): void {
 if (isLive) tuneForStart();
 else if (['print', 'export', 'check'].includes(command)) tuneForBatch();
 process.on('exit', save);
-setTimeout(settleDown, SAVE_AFTER_MILLISECONDS).unref();
-load(join(__dirname, 'chunks', 'cli.cjs'));
+if (!isHelper) setTimeout(settleDown, SAVE_AFTER_MILLISECONDS).unref();
+if (isHelper) (load(join(__dirname, 'chunks', 'helper.cjs')) as { serve: (afterJob: () => void) => void }).serve(save);
+else load(join(__dirname, 'chunks', 'cli.cjs'));

@@ -46,6 +46,7 @@ export function library<Name extends keyof Libraries>(name: Name): Libraries[Nam
 type NodeModules = {
   'node:child_process': typeof import('node:child_process');
   'node:crypto': typeof import('node:crypto');
+  'node:v8': typeof import('node:v8');
   'node:timers/promises': typeof import('node:timers/promises');
 };
 

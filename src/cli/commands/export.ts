@@ -122,6 +122,14 @@ async function write(job: Job, { format, exporter, path, isFolder }: Plan, flags
   if (removed.length > 0) say(`removed ${removed.join(', ')}, left from an earlier export with more frames`);
 }
 
+function lateDrawings({ loaded, selected, media }: Job): string[] {
+  const slides = selected.flatMap((index) => loaded.deck.slides[index] ?? []);
+  const findings = slides.flatMap(({ children, notes }) => media.lateFindings([...children, ...notes]));
+  return loaded
+    .describe(findings)
+    .map(({ file, line, message }) => cleanLine(`the drawing at ${file}:${line} was given up, as ${message}`));
+}
+
 /** The environment and the config file play no part in how an export looks, so it is the same on every machine. */
 export async function exportDeck(file: string, flags: Flags): Promise<void> {
   requireTrustToRun(flags);
@@ -152,6 +160,13 @@ export async function exportDeck(file: string, flags: Flags): Promise<void> {
       : write(job, chosen, flags).then(() => []);
   const differences = await work.finally(progress.end);
   warn([...loaded.describe(findings), ...loaded.diagnostics], flags);
+  const late = lateDrawings(job);
+  for (const place of late) say(`${place}; a faster or less busy machine may give another export`);
+  // One drawing more or less can move each frame after it, so no difference means anything.
+  if (late.length > 0 && differences.length > 0) {
+    process.exitCode = 1;
+    return writeOut(late.map((place) => `not compared: ${place}\n`).join(''));
+  }
   if (differences.length === 0) return;
   process.exitCode = 1;
   await writeOut(differences.map((line) => `${cleanLine(line)}\n`).join(''));

@@ -6,7 +6,7 @@ import { printedBy } from '../../render/code/place-outputs.js';
 import { figureRows } from '../../render/figure/cells.js';
 import { isQr } from '../../render/figure/qr-code.js';
 import { drawsVectors } from '../../render/figure/vector-drawing.js';
-import { isDiagram, shownAsSource } from '../../render/media-types.js';
+import { isDiagram, isRendered, shownAsSource } from '../../render/media-types.js';
 import { lookOfCode } from '../../render/screen/background-colors.js';
 import { type Row, rowText } from '../../terminal/rows.js';
 import { graphemes, graphemeWidth } from '../../terminal/width.js';
@@ -14,7 +14,7 @@ import { readable, toHex } from '../../theme/color.js';
 import type { Theme } from '../../theme/theme.js';
 import type { Job } from '../job.js';
 import { element, escapeText } from '../markup.js';
-import { styleAttribute } from './inlines.js';
+import { imageHtml, styleAttribute } from './inlines.js';
 import { figureForPage, figureHtml, qrHtml } from './vectors.js';
 
 /** A mark's sign stands in the line's padding, and is not copied with the code. */
@@ -70,6 +70,8 @@ function diagramHtml(code: Code, job: Job): string | undefined {
 /** `steps` are those at which each group of marked lines takes over. Until the script takes it in hand, a walk-through marks none. */
 export function codeHtml(written: Code, steps: readonly number[], job: Job): string {
   const code = numbered(written, job.look);
+  const image = isRendered(code) ? job.media.rendered(code) : undefined;
+  if (typeof image === 'object') return element('p', { class: 'picture' }, imageHtml(image, job));
   const diagram = isQr(code) ? qrHtml(code, job) : diagramHtml(code, job);
   if (diagram) return diagram;
   const groups = code.highlights ?? [];

@@ -58,7 +58,7 @@ export function pictureIn({ url }: Image, { media, look }: Job): Picture | undef
   return picture && 'thumbnail' in picture ? picture : undefined;
 }
 
-function imageHtml(image: Image, job: Job): string {
+export function imageHtml(image: Image, job: Job): string {
   const src = dataAddress(image.url, job);
   if (!src)
     return element('span', { class: 'placeholder' }, escapeText(`${job.look.glyphs.image} ${imageLabel(image)}`));

@@ -32,6 +32,7 @@ function linesOf(written: string, withoutMarkup: (text: string) => string): stri
   });
   return withoutMarkup(prose)
     .replace(/(?<!&)#(\d+|[a-z]+);/gi, (_, name: string) => `&${/\d/.test(name) ? '#' : ''}${name};`)
+    .replace(/(&#(?:\d+|x[\da-f]+));?/gi, '$1;')
     .split(LINE_END)
     .map((line) => decodeHTMLStrict(line).replaceAll(STAND_IN, () => formulas.shift() ?? ''))
     .map((line) => cleanLine(line).replace(/ +/g, ' ').trim())

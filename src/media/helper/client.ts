@@ -2,6 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import type { Problem } from '../../render/media-types.js';
 import { packageFile } from '../../runtime/package-files.js';
 import type { Jobs } from './jobs.js';
+import { keptDrawings } from './kept-drawings.js';
 
 const TIME_LIMIT_SECONDS: Readonly<Record<keyof Jobs, number>> = {
   diagram: 8,
@@ -20,7 +21,7 @@ async function start(): Promise<ChildProcess> {
   const { fork } = await import('node:child_process');
   const { NODE_OPTIONS: _, ...environment } = process.env;
   // Detached, so that Ctrl+Z and Ctrl+C are for the presenter to handle.
-  const child = fork(packageFile('dist', 'chunks', 'helper.cjs'), {
+  const child = fork(packageFile('dist', 'footlight.cjs'), ['--helper'], {
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     execArgv: ['--max-old-space-size=384'],
@@ -38,8 +39,20 @@ async function start(): Promise<ChildProcess> {
   return child;
 }
 
-/** Has the helper process do one job. The one before must have ended. */
+/** The result of one job: from an earlier run, or else from the helper process. The one before must have ended. */
 export async function perform(name: keyof Jobs, input: unknown): Promise<unknown> {
+  const kept = name === 'diagram' || name === 'formula' ? keptDrawings() : undefined;
+  if (!kept) return ask(name, input);
+  const job = JSON.stringify([name, { ...(input as object), deck: undefined }]);
+  const known = kept.read(job);
+  if (known) return known;
+  const result = (await ask(name, input)) as object;
+  // These depend on the machine's load, or on the rest of the deck.
+  if (!('problem' in result || 'isHuge' in result)) kept.write(job, result);
+  return result;
+}
+
+async function ask(name: keyof Jobs, input: unknown): Promise<unknown> {
   helper ??= await start();
   const child = helper;
   return new Promise((resolve) => {
@@ -48,14 +61,14 @@ export async function perform(name: keyof Jobs, input: unknown): Promise<unknown
       child.off('message', finish).off('exit', crashed).off('error', crashed);
       resolve(result);
     };
-    const giveUp = (problem: string): void => {
+    const giveUp = (problem: Problem): void => {
       helper = undefined;
       child.kill('SIGKILL');
-      finish({ problem } satisfies Problem);
+      finish(problem);
     };
-    const crashed = (): void => giveUp('it is too large or too damaged to draw');
+    const crashed = (): void => giveUp({ problem: 'it is too large or too damaged to draw' });
     const timer = setTimeout(
-      () => giveUp(`it took over ${TIME_LIMIT_SECONDS[name]} seconds to draw`),
+      () => giveUp({ problem: `it took over ${TIME_LIMIT_SECONDS[name]} seconds to draw`, isLate: true }),
       TIME_LIMIT_SECONDS[name] * 1000,
     );
     child.on('message', finish).on('exit', crashed).on('error', crashed).send({ name, input });

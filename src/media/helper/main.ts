@@ -24,7 +24,12 @@ function problemOf(error: unknown): string {
 const lineOf = (error: unknown): { line?: number } =>
   error instanceof Error && 'line' in error && typeof error.line === 'number' ? { line: error.line } : {};
 
-process.on('message', async (request: Request) => {
-  process.send?.(await perform(request).catch((error: unknown) => ({ problem: problemOf(error), ...lineOf(error) })));
-});
-process.on('disconnect', () => process.exit());
+/** Answers each request. `afterJob` comes before the answer, upon which this process may be killed. */
+export function serve(afterJob: () => void): void {
+  process.on('message', async (request: Request) => {
+    const result = await perform(request).catch((error: unknown) => ({ problem: problemOf(error), ...lineOf(error) }));
+    afterJob();
+    process.send?.(result);
+  });
+  process.on('disconnect', () => process.exit());
+}

@@ -4,7 +4,7 @@ import type { Block } from '../../deck/tree.js';
 import { span } from '../../terminal/rows.js';
 import { printedBy } from '../code/place-outputs.js';
 import { isQr } from '../figure/qr-code.js';
-import { isDiagram } from '../media-types.js';
+import { isDiagram, isRendered } from '../media-types.js';
 import { type Slot, useScene } from '../scene.js';
 import { AdmonitionBox } from './admonition.js';
 import { CodePanel } from './code.js';
@@ -20,6 +20,7 @@ import { Placeholder } from './placeholder.js';
 import { PrintedBlock } from './printed.js';
 import { QrBlock } from './qr.js';
 import { Quote } from './quote.js';
+import { RenderedBlock } from './rendered.js';
 import { Rows } from './rows.js';
 import { Stack } from './stack.js';
 import { TableGrid } from './table.js';
@@ -37,6 +38,7 @@ export function AnyBlock({ node, slot }: { node: Block; slot: Slot }): ReactNode
       const printed = printedBy(node);
       if (printed) return <PrintedBlock {...printed} slot={slot} />;
       if (isQr(node)) return <QrBlock node={node} slot={slot} />;
+      if (isRendered(node)) return <RenderedBlock node={node} slot={slot} />;
       return isDiagram(node) ? <DiagramBlock node={node} slot={slot} /> : <CodePanel node={node} slot={slot} />;
     }
     case 'list':

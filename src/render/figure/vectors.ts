@@ -15,6 +15,8 @@ const { width: ACROSS, height: DOWN } = FIGURE_CELL;
 /** At this size a monospaced letter is as wide as a cell. */
 const FONT = `font-family="'DejaVu Sans Mono',Menlo,Consolas,'Liberation Mono',monospace" font-size="16.6"`;
 const CORNER = 7;
+/** The rows from the middle of a flat box's outer row to its edge, which keeps its stroke inside that row. */
+const FLAT_REACH = 0.45;
 /** Each head with its tip at the origin, pointing right; whether it is filled; and how far back the line stops. */
 const HEADS: Readonly<Record<Head, readonly [string, boolean, number]>> = {
   arrow: ['M0 0L-11-5v10z', true, 9],
@@ -36,8 +38,8 @@ function toward(from: Point, to: Point, distance: number): Point {
 }
 
 function outlineOf({ left, top, width, height, outline, isFlat }: ShapeOf<'box'>): string {
-  const { x, y } = centre({ x: left, y: isFlat ? top - 0.5 : top });
-  const [wide, tall] = [(width - 1) * ACROSS, (isFlat ? height : height - 1) * DOWN];
+  const { x, y } = centre({ x: left, y: isFlat ? top - FLAT_REACH : top });
+  const [wide, tall] = [(width - 1) * ACROSS, (height - 1 + (isFlat ? 2 * FLAT_REACH : 0)) * DOWN];
   // Only a box of three rows has a single place on each side where a line can join it.
   const point = height > 3 ? 8 : tall / 2;
   const radius =
@@ -139,7 +141,7 @@ function withShortLines(shapes: readonly Shape[]): Shape[] {
   const flat = shapes.filter((shape) => shape.kind === 'box').filter(({ isFlat }) => isFlat);
   const stopped = (end: Point, points: readonly Point[]): Point => {
     const next = points.find(({ x, y }) => x !== end.x || y !== end.y) ?? end;
-    return flat.some((box) => within(end, box)) ? { x: end.x, y: end.y + Math.sign(next.y - end.y) / 2 } : end;
+    return flat.some((box) => within(end, box)) ? { x: end.x, y: end.y + Math.sign(next.y - end.y) * FLAT_REACH } : end;
   };
   return shapes.map((shape) => {
     if (shape.kind !== 'line' || flat.length === 0) return shape;

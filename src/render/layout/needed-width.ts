@@ -5,7 +5,7 @@ import { naturalTableWidth } from '../blocks/table.js';
 import { BOX_MARGIN } from '../blocks/titled-box.js';
 import { naturalCodeWidth, numbered } from '../code/code-rows.js';
 import { isQr } from '../figure/qr-code.js';
-import { isDiagram, type Media } from '../media-types.js';
+import { isDiagram, isRendered, type Media } from '../media-types.js';
 import { COLUMN_GAP } from './column-widths.js';
 
 /** The width that code and diagrams need, since they read badly when wrapped, or not at all. Tables count if asked. */
@@ -14,7 +14,7 @@ export function neededWidth(blocks: readonly Block[], look: Look, media: Media, 
   const widthOf = (block: Block): number => {
     switch (block.type) {
       case 'code': {
-        if (isQr(block)) return 0;
+        if (isQr(block) || (isRendered(block) && (media.rendered?.(block) ?? 'source') !== 'source')) return 0;
         const diagram = isDiagram(block) ? media.diagram(block) : undefined;
         if (!diagram || 'problem' in diagram) return isDiagram(block) ? 0 : naturalCodeWidth(numbered(block, look));
         return diagram.width;

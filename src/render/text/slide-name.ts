@@ -1,5 +1,6 @@
 import type { Deck, Slide } from '../../deck/tree.js';
-import { findAll } from '../../deck/walk.js';
+import { findAll, titleOf } from '../../deck/walk.js';
+import { isDiagram } from '../media-types.js';
 import { mathToLines } from './math.js';
 
 const CUT = '...';
@@ -22,5 +23,8 @@ export function slideName(slide: Slide): string {
 
 export function deckName({ meta, slides: [first] }: Deck): string {
   if (first?.layout === 'cover') return slideName(first);
-  return meta.title ?? (first ? slideName(first) : 'Slides');
+  // A slide with no heading is named by its first words, which may be a source that nobody sees.
+  const [opener] = first?.children ?? [];
+  const isSource = opener?.type === 'code' && isDiagram(opener) && first?.title === titleOf([opener]);
+  return meta.title ?? (first && !isSource ? slideName(first) : 'Slides');
 }

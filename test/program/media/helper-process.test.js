@@ -11,12 +11,12 @@ test('a helper that is busy ends when the process that started it is killed', as
   const folder = folderWith({
     'busy.cjs': `const { send } = process;
       process.send = (message) => send.call(process, message, () => { for (;;); });`,
-    'parent.cjs': `const helper = require('node:child_process').fork(process.argv[2], {
+    'parent.cjs': `const helper = require('node:child_process').fork(process.argv[2], ['--helper'], {
         execArgv: ['--require', './busy.cjs'], serialization: 'advanced', stdio: 'ignore', detached: true });
       helper.on('message', () => console.log(String(helper.pid)));
       helper.send({ name: 'diagram', input: { language: 'mermaid', source: 'pie' } });`,
   });
-  const parent = spawn(process.execPath, [join(folder, 'parent.cjs'), resolve('dist/chunks/helper.cjs')], {
+  const parent = spawn(process.execPath, [join(folder, 'parent.cjs'), resolve('dist/footlight.cjs')], {
     cwd: folder,
   });
   const helper = Number(await once(parent.stdout, 'data'));

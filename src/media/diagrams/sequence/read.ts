@@ -45,7 +45,9 @@ const headOf = (written = ''): Head | undefined =>
   written === '' || written === '>' ? undefined : (lookUp(HEADS, written) ?? 'open');
 const WRAP = /^\s*:?(?:no)?wrap:/;
 const labelOf = (written = ''): string[] => labelLines(written.replace(WRAP, ''));
-const wordsOf = (written = ''): string[] => messageLines(written.replace(WRAP, ''));
+/** Mermaid takes this for a comment, so people write it for a message with no words. */
+const BLANK = /^\s*#%20;?$/;
+const wordsOf = (written = ''): string[] => messageLines(written.replace(WRAP, '').replace(BLANK, ''));
 
 /** A comment may follow a statement that has no words of its own. In those that have, `#` and `%%` are words. */
 function withoutComment(text: string): string {

@@ -1,5 +1,6 @@
 import type { Context, Flow } from '../../context.js';
 import { leftOut } from '../../left-out.js';
+import { buildCode } from '../../markdown/code/build-code.js';
 import { parseCodeFlags, widthFlag } from '../../markdown/code/code-flags.js';
 import { type PieceOf, placeOf } from '../../markdown/pieces.js';
 
@@ -25,9 +26,9 @@ export function buildRendered(piece: PieceOf<'code'>, context: Context, always: 
   const { lang, meta } = parseCodeFlags(piece.lang ?? '');
   for (const [flag] of meta?.matchAll(UNUSED_FLAG) ?? [])
     context.report(leftOut(`"${flag}" on a block is not used`, piece, flag));
-  const renders = /\+render\b/.test(meta ?? '') || (Array.isArray(always) && always.includes(lang));
+  const isMarked = /\+render\b/.test(meta ?? '');
+  const renders = isMarked || (Array.isArray(always) && always.includes(lang));
   if (!renders || lang === 'mermaid') return undefined;
   if (lang === 'latex' && piece.text.length < 20_000) return buildLatex(piece, meta, context);
-  context.report(leftOut(`a ${lang} block is shown as its source, and not rendered`, piece));
-  return undefined;
+  return isMarked ? undefined : buildCode(`${piece.lang} +render`, piece.text, placeOf(piece), context);
 }
