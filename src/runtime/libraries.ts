@@ -5,7 +5,7 @@ import { packageFile } from './package-files.js';
 type Libraries = {
   emoji: Pick<typeof import('gemoji'), 'nameToEmoji'>;
   unspaced: { cjkFriendly: typeof import('marked-cjk-friendly').default };
-  elk: { ELK: new () => import('elkjs').ELK };
+  elk: { ELK: new (options: import('elkjs').ELKConstructorArguments) => import('elkjs').ELK };
   graphviz: Pick<typeof import('@viz-js/viz'), 'instance'>;
   mathjax: {
     convert: (tex: string, display: boolean) => import('mathjax-full/js/adaptors/lite/Element.js').LiteElement;

@@ -55,6 +55,9 @@ test('random graphs read back from their cells, and nearly all are drawn', { tag
         refused++;
         return [];
       });
+      // The reader knows whole boxes only.
+      const { figures: compact } = await drawDiagram({ source: sourceOf(graph), language: 'mermaid', isCompact: true });
+      figures.push(...compact.filter(({ shapes }) => !shapes.some(({ isFlat }) => isFlat)));
       const edges = graph.edges.flatMap(({ from, to, arrow, hasLabel }, index) => {
         const [hasStart, label, hasEnd] = [arrow[0] === '<', hasLabel ? `e${index}z` : '', arrow.endsWith('>')];
         return [

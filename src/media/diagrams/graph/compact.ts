@@ -15,6 +15,7 @@ const HOPELESS = { width: 170, height: 90 };
 const MOST_PARTS = 70;
 /** A graph that runs down has columns to spare, and no rows. */
 const WIDE_LABEL = 56;
+const NARROWEST_LABEL = 8;
 /** A folded graph is about this many columns wide for each of its rows. */
 const FOLDS = { boxed: [5, 2.5], flat: [12, 5] };
 
@@ -38,10 +39,14 @@ function formsOf(written: Graph): Graph[] {
   const hasGroups = written.nodes.some(({ isGroup }) => isGroup);
   const others = (folds: readonly number[]): Graph[] =>
     hasGroups ? [crossed(usual)] : folds.map((fold) => ({ ...usual, direction: 'RIGHT', fold }));
+  // Each further edge that passes a fold runs back across the whole figure.
+  const isTidy = hasGroups || new Set(written.edges.map(({ to }) => to)).size === written.edges.length;
   const forms = [
     usual,
-    ...others(FOLDS.boxed),
+    upright(usual),
+    ...(isTidy ? others(FOLDS.boxed) : []),
     ...[upright(wrapped(written, WIDE_LABEL)), narrow, turned(narrow), ...others(FOLDS.flat)].map(flat),
+    flat(upright(wrapped(written, NARROWEST_LABEL, breakLines))),
   ];
   return [...new Map(forms.map((graph) => [JSON.stringify(graph), graph])).values()];
 }

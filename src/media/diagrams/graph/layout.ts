@@ -158,7 +158,7 @@ function toElk(graph: Graph, spacing: Spacing): ElkNode {
 const cell = (value = 0): number => Math.floor(value + 0.501);
 
 export async function placeGraph(graph: Graph, spacing: Spacing): Promise<Placement> {
-  elk ??= new (library('elk').ELK)();
+  elk ??= new (library('elk').ELK)({ algorithms: ['layered'] });
   const root = await elk.layout(toElk(graph, spacing));
   const areas = new Map<string, Area>();
   const visit = ({ id, x = 0, y = 0, width = 0, height = 0, children = [] }: ElkNode): void => {
