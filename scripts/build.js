@@ -159,7 +159,7 @@ await buildLauncher();
 write('dist/yoga.wasm', yogaBinary());
 write(
   'dist/index.js',
-  `import library from './chunks/library.cjs';\n\nexport const { parseDeck, renderSlide } = library;\n`,
+  `import library from './chunks/library.cjs';\n\nexport const { checkDeck, parseDeck, renderSlide } = library;\n`,
 );
 write('dist/footlight.1', (await exportsOf('src/cli/man-page.ts', ['./commands/index.js'])).manPage());
 for (const [name, text] of Object.entries(await schemaFiles(exportsOf))) write(`dist/schemas/${name}.json`, text);

@@ -68,6 +68,7 @@ export function librarySources() {
     mathjax: `export { convert } from './scripts/mathjax.js';`,
     emulator: `export { Terminal } from '@xterm/headless'; export { Unicode11Addon } from '@xterm/addon-unicode11';`,
     diff: `export { diffArrays } from 'diff';`,
+    globs: `export const { globSync } = require('tinyglobby'); export { default as ignore } from 'ignore';`,
     qr: `export { encode } from 'uqr';`,
     width: `export { default as stringWidth } from 'string-width';`,
     bidi: `import create from 'bidi-js'; export const bidi = create();`,

@@ -3,6 +3,7 @@ import { markupFindings } from './check/markup/net.js';
 import { createLook } from './compose/look.js';
 import { type Diagnostic, Failure, pinpoint } from './deck/diagnostics.js';
 import type { Deck, Slide } from './deck/tree.js';
+import { asNode, type DeckNode } from './deck/unist.js';
 import { isRecord, SPLIT_MODES } from './deck/values.js';
 import type { Design, DesignChanges } from './design/design.js';
 import { DeckFiles } from './load/files/deck-files.js';
@@ -11,6 +12,7 @@ import {
   badArgument,
   choiceArgument,
   deckArgument,
+  lengthArgument,
   numberArgument,
   optionsArgument,
   pathArgument,
@@ -30,6 +32,8 @@ import type { Theme } from './theme/theme.js';
 
 export type { Diagnostic } from './deck/diagnostics.js';
 export type * from './deck/tree.js';
+export type { DeckNode, Filter, SlideNode } from './deck/unist.js';
+export { type CheckOptions, checkDeck } from './entries/check.js';
 export type { ReadFile };
 
 export type ParseOptions = Pick<StrictOptions, 'from' | 'split'> & {
@@ -37,7 +41,7 @@ export type ParseOptions = Pick<StrictOptions, 'from' | 'split'> & {
   readonly readFile?: ReadFile | ((path: string) => string | Uint8Array);
 };
 
-export type Parsed = { deck: Deck; diagnostics: Diagnostic[] };
+export type Parsed = { deck: DeckNode; diagnostics: Diagnostic[] };
 
 export type RenderOptions = {
   /** Columns; 80 by default. */
@@ -68,14 +72,15 @@ export function parseDeck(source: unknown, options?: unknown, list?: unknown): P
     split: choiceArgument('split', split, SPLIT_MODES),
     readFile: readerArgument(readFile),
   };
-  if (typeof file === 'string') return parseText(file, settings, markupFindings);
-  if (!file) {
+  if (file === undefined) {
     const problem = pinpoint({ severity: 'error', code: 'unreadable', message: 'source is binary, not markdown' }, []);
-    return { deck: { version: 1, meta: {}, slides: [] }, diagnostics: [problem] };
+    return { deck: asNode({ version: 1, meta: {}, slides: [] }), diagnostics: [problem] };
   }
-  const { deck, diagnostics } = parseText(file.text, settings, markupFindings);
-  const guesses = encodingFindings(file).map((finding) => pinpoint(finding, file.text.split(/\r\n?|\n/)));
-  return { deck, diagnostics: [...guesses, ...diagnostics] };
+  const text = typeof file === 'string' ? file : file.text;
+  const { deck, diagnostics } = parseText(text, settings, markupFindings);
+  const guesses =
+    typeof file === 'string' ? [] : encodingFindings(file).map((finding) => pinpoint(finding, text.split(/\r\n?|\n/)));
+  return { deck: asNode(deck), diagnostics: [...guesses, ...diagnostics] };
 }
 
 function filesIn(folder: string): DeckFiles {
@@ -89,13 +94,11 @@ function filesIn(folder: string): DeckFiles {
 
 function readOptions(options: unknown) {
   const { width, height, step, color, ascii, theme, themeFile, design, folder } = optionsArgument(options);
-  const length = (name: string, value: unknown): number =>
-    numberArgument(name, value, 'a whole number, 1 or more', (number) => Number.isInteger(number) && number >= 1);
   const depth = typeof color === 'boolean' ? (color ? 'truecolor' : 'never') : color;
   if (![true, false, 0, 1].includes((ascii ?? false) as boolean)) throw badArgument('ascii', 'true or false', ascii);
   return {
-    columns: length('width', width ?? 80),
-    height: height === undefined || height === null ? undefined : length('height', height),
+    columns: lengthArgument('width', width ?? 80),
+    height: height === undefined || height === null ? undefined : lengthArgument('height', height),
     step: numberArgument('step', step ?? Infinity, 'a number, counted from 0', (number) => !Number.isNaN(number)),
     color: choiceArgument('color', depth, ['truecolor', '256', '16', 'never']) ?? 'truecolor',
     ascii: Boolean(ascii),
@@ -156,7 +159,11 @@ async function draw(deck: Deck, index: number, options: ReturnType<typeof readOp
 }
 
 /** Draws one slide, counted from 0, as lines of ANSI text. */
-export async function renderSlide(deck: Deck | Parsed, index: number, options?: RenderOptions): Promise<string> {
+export async function renderSlide(
+  deck: Deck | { deck: Deck; diagnostics: Diagnostic[] },
+  index: number,
+  options?: RenderOptions,
+): Promise<string> {
   const tree = deckArgument(deck);
   const place = numberArgument('index', index, 'a whole number, counted from 0', Number.isInteger);
   if (place < 0 || place >= tree.slides.length)

@@ -9,7 +9,7 @@ export function rowCount(rows: number): string {
 }
 
 /** What becomes of a slide's diagrams where there are pixels. */
-function adviceOf(inPixels: Layout | undefined): string {
+export function adviceOf(inPixels: Layout | undefined): string {
   if (inPixels?.over === 0) return ' as text; where there are pixels, its diagram is scaled to fit';
   const marks = inPixels?.landmarks.filter(({ kind }) => kind === 'diagram' || kind === 'part') ?? [];
   // Without its diagrams, it would fit.
@@ -17,22 +17,13 @@ function adviceOf(inPixels: Layout | undefined): string {
   return `${isAtFault ? ", even in pixels, where its diagram's labels would be under half the size of the text" : ''}; shorten it, or split it`;
 }
 
-export function overflowFindings(
+export function overflowFinding(
   { line, file }: Slide,
   number: number,
-  layout: Layout,
+  rows: number,
   size: Size,
-  inPixels?: Layout,
-): Finding[] {
-  const rows = layout.over;
-  return rows > 0
-    ? [
-        {
-          code: 'overflow',
-          message: `slide ${number} overflows ${size.columns}x${size.rows} by ${rowCount(rows)}${adviceOf(inPixels)}`,
-          line,
-          file,
-        },
-      ]
-    : [];
+  advice = adviceOf(undefined),
+): Finding {
+  const message = `slide ${number} overflows ${size.columns}x${size.rows} by ${rowCount(rows)}${advice}`;
+  return { code: 'overflow', message, line, file };
 }

@@ -1,22 +1,16 @@
 import type { Finding } from '../deck/diagnostics.js';
-import type { Slide } from '../deck/tree.js';
 import type { Size } from '../terminal/rows.js';
 
 /** No screen is this tall, and drawing a slide that needs more would take long. */
 const TALLEST_SCREEN = 300;
 
-export type Overflow = { readonly slide: Slide; readonly over: number };
+export type Overflow = { readonly over: number; readonly overAt: (rows: number) => number };
 
 /** The fewest rows, at the same width, on which slides that overflow `size` all fit. */
-export function smallestScreen(
-  overflows: readonly Overflow[],
-  size: Size,
-  overAt: (slide: Slide, size: Size) => number,
-): Finding[] {
+export function smallestScreen(overflows: readonly Overflow[], size: Size): Finding[] {
   if (overflows.length === 0) return [];
   const tallestFirst = overflows.toSorted((first, second) => second.over - first.over);
-  const overflowing = (rows: number): Overflow | undefined =>
-    tallestFirst.find(({ slide }) => overAt(slide, { ...size, rows }) > 0);
+  const overflowing = (rows: number): Overflow | undefined => tallestFirst.find(({ overAt }) => overAt(rows) > 0);
   const most = size.rows + (tallestFirst[0]?.over ?? 0);
   let [low, high] = [size.rows, Math.min(TALLEST_SCREEN, most + 4)];
   const isBeyond = most > TALLEST_SCREEN;

@@ -45,6 +45,11 @@ function withDeckFlags(command: Command): Command {
 /** For the commands that run a deck's blocks only when asked to. */
 function withRunFlags(command: Command): Command {
   return withDeckFlags(command)
+    .option('--stdin-path <path>', 'the file whose text is on standard input, for its includes and findings')
+    .hook('preAction', (self) => {
+      if (self.opts().stdinPath !== undefined && !self.args.includes('-'))
+        throw new Failure('--stdin-path names a deck on standard input; give - as the file', { usage: true });
+    })
     .option('--run', 'run the blocks that need no typing; needs --trust')
     .option('--time-limit <seconds>', 'how long each block may run (default: 30)', seconds);
 }
@@ -124,6 +129,7 @@ export function createProgram(): Command {
       .option('--notes', 'include speaker notes')
       .option('--full-images', 'keep photographs at their full size in HTML and PDF')
       .option('--check', 'compare with what is at -o, and write nothing')
+      .option('--strict', 'fail on what "check --strict" would')
       .option('--force', 'replace files that footlight did not write, but never an input'),
   ).action(async (file, flags) => (await load('export')).exportDeck(file, flags));
 
@@ -131,10 +137,10 @@ export function createProgram(): Command {
     program
       .command('check')
       .description('find overflowing slides, misspellings and missing files')
-      .argument('<file...>', 'decks, or theme or design files')
+      .argument('<file...>', 'decks, folders or patterns of decks, or theme or design files')
       .addOption(sizeOption())
       .option('--strict', 'fail on warnings too')
-      .addOption(choice('--format <name>', 'how to list findings', ['text', 'json']).default('text')),
+      .addOption(choice('--format <name>', 'how to list findings', ['text', 'json', 'github']).default('text')),
   ).action(async (files, flags) => (await load('check')).check(files, flags));
 
   program

@@ -26,7 +26,9 @@ export type Report = (finding: Finding) => void;
 export function pinpoint(finding: Finding, lines: readonly string[]): Diagnostic {
   const { severity = 'warning', code, message, file, line = 1, near } = finding;
   const sourceLine = cleanLine(lines[line - 1] ?? '').trimEnd();
-  const found = near ? sourceLine.toLowerCase().indexOf(near.toLowerCase()) : -1;
+  // The lower case of İ is longer than it is.
+  const folded = (text: string): string => text.replaceAll('İ', 'I').toLowerCase();
+  const found = near ? folded(sourceLine).indexOf(folded(near)) : -1;
   const start = found >= 0 ? found : Math.max(0, sourceLine.search(/\S/));
   const length = near && found >= 0 ? near.length : sourceLine.length - start;
   return {

@@ -3,8 +3,8 @@ import type { Exporter, Job, Part } from './job.js';
 import { shots } from './shots.js';
 
 async function* parts(job: Job): AsyncGenerator<Part> {
-  for await (const { frame, label } of shots(job)) {
-    yield { label, content: frame.rows.map((row) => `${encodeRow(row, job.look.depth)}\n`).join('') };
+  for await (const { frame, ...names } of shots(job)) {
+    yield { ...names, content: frame.rows.map((row) => `${encodeRow(row, job.look.depth)}\n`).join('') };
   }
 }
 

@@ -6,7 +6,7 @@ import { bytesAt, isFrame } from './recognise.js';
 
 const MANIFEST = '.footlight-frames';
 const HEADING = '# The frames that footlight wrote here, and may replace or remove.';
-const ENTRY = /^(\d{3,}\.\w+) ([\da-f]{16})\r?$/gm;
+const ENTRY = /^(\d{3,}\.\w+)(?: ([\da-f]{16}))?\r?$/gm;
 
 /** Git on Windows may check a frame out with other line ends. */
 function digestOf(content: Content): string {
@@ -80,17 +80,23 @@ export class FrameFolder {
     return stale;
   }
 
-  /** Notes the next frame for the manifest, and gives its path. */
+  /**
+   * Notes the next frame for the manifest, and gives its path. Only a frame that its shape does not tell needs a
+   * checksum, so a changed slide seldom changes the manifest, and branches merge.
+   */
   add(content: Content): string {
     const index = this.#written.size;
-    this.#written.set(this.#nameOf(index), digestOf(content));
+    this.#written.set(this.#nameOf(index), isFrame(Buffer.from(content), this.extension) ? '' : digestOf(content));
     return this.pathOf(index);
   }
 
   /** The manifest of the frames added, and of those in other formats. */
   manifest(): string {
     const others = [...this.#listed].filter(([name]) => !name.endsWith(`.${this.extension}`));
-    const entries = [...others, ...this.#written].map((entry) => entry.join(' ')).sort();
+    // Git takes changes in neighbouring lines for a conflict.
+    const entries = [...others, ...this.#written]
+      .map(([name, digest]) => (digest ? `${name} ${digest}\n` : name))
+      .sort();
     return [HEADING, ...entries, ''].join('\n');
   }
 }

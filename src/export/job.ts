@@ -23,8 +23,8 @@ export type Job = {
 
 export type Content = string | Uint8Array;
 
-/** One screen of an export, and words that name it. */
-export type Part = { readonly label: string; readonly content: Content };
+/** One screen of an export, the index of its slide, and words that name it. */
+export type Part = { readonly slide: number; readonly label: string; readonly content: Content };
 
 export type Exporter = {
   /** The whole export as one file. */

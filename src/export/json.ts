@@ -1,4 +1,5 @@
 import type { Slide } from '../deck/tree.js';
+import { asNode } from '../deck/unist.js';
 import type { Exporter } from './job.js';
 
 export const exporter: Exporter = {
@@ -6,6 +7,6 @@ export const exporter: Exporter = {
     const slides = selected
       .map((index) => deck.slides[index] as Slide)
       .map((slide) => ({ ...slide, notes: notes ? slide.notes : [] }));
-    return `${JSON.stringify({ ...deck, slides }, undefined, 2)}\n`;
+    return `${JSON.stringify(asNode({ ...deck, slides }), undefined, 2)}\n`;
   },
 };

@@ -17,7 +17,7 @@ async function rasterize(svg: string): Promise<Uint8Array> {
 
 export const exporter: Exporter = {
   async *parts(job) {
-    for await (const { label, content } of svgParts(job, SCALE)) yield { label, content: await rasterize(content) };
+    for await (const part of svgParts(job, SCALE)) yield { ...part, content: await rasterize(part.content) };
   },
   async whole(job) {
     const frames = await allFrames(job);

@@ -45,7 +45,7 @@ function isTextFrame(text: string): boolean {
   );
 }
 
-function pixelsOf(png: Buffer): Buffer | undefined {
+export function pixelsOf(png: Buffer): Buffer | undefined {
   try {
     const chunks: Buffer[] = [];
     for (let start = 8; start < png.length; start += png.readUInt32BE(start) + 12) {

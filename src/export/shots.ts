@@ -6,7 +6,7 @@ import { geometryOf } from '../render/screen/geometry.js';
 import { withNotes } from '../render/screen/printed-slide.js';
 import { type Job, readySlides, slideLabel } from './job.js';
 
-export type Shot = { readonly frame: Frame; readonly label: string };
+export type Shot = { readonly frame: Frame; readonly slide: number; readonly label: string };
 
 /** Lines marked in one group are the author's emphasis. A walk-through's last group is only where it stopped. */
 function withoutWalkThroughs<Parent extends { readonly children: readonly Node[] }>(parent: Parent): Parent {
@@ -49,6 +49,7 @@ export async function* shots(job: Job, kind: 'snapshot' | 'picture' = 'snapshot'
       const step = job.steps && layout.steps > 1 ? `, step ${stop.step + 1}` : '';
       yield {
         frame,
+        slide: index,
         label: slideLabel(index, slide) + step + (layout.pages.length > 1 ? `, page ${stop.page + 1}` : ''),
       };
     }

@@ -1,10 +1,10 @@
-import type { Exporter, Job } from './job.js';
+import type { Exporter, Job, Part } from './job.js';
 import { frameMarkup, svgDocument } from './picture/frame-svg.js';
 import { shots } from './shots.js';
 
-export async function* svgParts(job: Job, scale = 1): AsyncGenerator<{ label: string; content: string }> {
-  for await (const { frame, label } of shots(job, 'picture'))
-    yield { label, content: svgDocument([await frameMarkup(frame, job)], label, job, scale) };
+export async function* svgParts(job: Job, scale = 1): AsyncGenerator<Part & { content: string }> {
+  for await (const { frame, slide, label } of shots(job, 'picture'))
+    yield { slide, label, content: svgDocument([await frameMarkup(frame, job)], label, job, scale) };
 }
 
 export async function allFrames(job: Job): Promise<string[]> {

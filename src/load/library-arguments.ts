@@ -63,6 +63,9 @@ export function numberArgument(
   return number;
 }
 
+export const lengthArgument = (name: string, value: unknown): number =>
+  numberArgument(name, value, 'a whole number, 1 or more', (number) => Number.isInteger(number) && number >= 1);
+
 export function textArgument(name: string, value: unknown, wanted: string): string | undefined {
   if (value === undefined || value === null) return undefined;
   if (typeof value !== 'string') throw badArgument(name, wanted, value);

@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { createLook, type Look, type LookOptions } from '../compose/look.js';
 import { type Diagnostic, Failure, type Finding } from '../deck/diagnostics.js';
@@ -10,7 +10,7 @@ import { dialectNamed } from '../parse/dialects/choose.js';
 import { DIALECT_NAMES } from '../parse/dialects/index.js';
 import { lineOfKey } from '../parse/front-matter/front-matter.js';
 import { diagnose, type Reading, readDeck } from '../parse/read-deck.js';
-import { DeckFiles } from './files/deck-files.js';
+import { type Access, DeckFiles } from './files/deck-files.js';
 import { encodingFindings, readOrFail, readStandardInput, type TextFile } from './files/read-file.js';
 import type { ChosenDesign, DesignChoices } from './looks/choose-design.js';
 import { chooseLook } from './looks/choose-look.js';
@@ -25,6 +25,7 @@ export type LoadOptions = ThemeChoices &
     readonly split?: SplitMode;
     readonly trust?: boolean;
     readonly filter?: readonly string[];
+    readonly access?: Access;
   };
 
 export type LoadedDeck = {
@@ -57,16 +58,24 @@ export function readInputFile(path: string): Input {
   return { name: path, path, file: readOrFail(path) };
 }
 
-export async function readInput(path: string): Promise<Input> {
-  return path === '-' ? { name: '<stdin>', file: await readStandardInput() } : readInputFile(path);
+/** Text that is already decoded, such as an editor's. */
+export function textInput(text: string, name: string, path?: string): Input {
+  return { name, path, file: { text, encoding: 'utf-8', hasMark: false, guessed: false, bytes: Buffer.from(text) } };
+}
+
+/** `stdinPath` says which file's text is on standard input. That file need not exist. */
+export async function readInput(path: string, stdinPath?: string): Promise<Input> {
+  if (path !== '-') return readInputFile(path);
+  return { name: stdinPath ?? '<stdin>', path: stdinPath, file: await readStandardInput() };
 }
 
 function folderOf({ path }: Input): string {
   try {
     return path === undefined ? realpathSync('.') : dirname(realpathSync(path));
   } catch {
-    // A pipe such as /dev/fd/63 has no real path.
-    return realpathSync('.');
+    // A deck that is not saved yet has a folder. A pipe such as /dev/fd/63 has no real path.
+    const folder = dirname(path ?? '.');
+    return realpathSync(existsSync(folder) && !/^\/(dev|proc)\//.test(folder) ? folder : '.');
   }
 }
 
@@ -78,7 +87,7 @@ function requireDialect(name: string | undefined): void {
 
 export async function loadDeck(input: Input, options: LoadOptions): Promise<LoadedDeck> {
   requireDialect(options.from);
-  const files = new DeckFiles(folderOf(input), options.trust === true);
+  const files = new DeckFiles(folderOf(input), options.trust === true, options.access);
   const reading = readDeck(input.file.text, {
     from: options.from,
     split: options.split,

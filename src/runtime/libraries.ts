@@ -12,6 +12,7 @@ type Libraries = {
   };
   emulator: Pick<typeof import('@xterm/headless'), 'Terminal'> & typeof import('@xterm/addon-unicode11');
   diff: Pick<typeof import('diff'), 'diffArrays'>;
+  globs: Pick<typeof import('tinyglobby'), 'globSync'> & { ignore: typeof import('ignore') };
   qr: Pick<typeof import('uqr'), 'encode'>;
   width: { stringWidth: typeof import('string-width').default };
   bidi: { bidi: import('bidi-js').Bidi };

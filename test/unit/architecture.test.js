@@ -4,7 +4,10 @@ import { expect, test } from 'vitest';
 
 const LAYERS = [
   'index',
+  'entries',
   'cli',
+  'serve',
+  'editor',
   'present',
   'link',
   'export',

@@ -8,7 +8,7 @@ import { loadExporter } from '../../export/exporters.js';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../../export/formats.js';
 import type { Exporter, Job } from '../../export/job.js';
 import { Inputs } from '../../load/files/export-inputs.js';
-import { emptyMessage, loadDeck, lookOf, readInput } from '../../load/load-deck.js';
+import { emptyMessage, type LoadedDeck, loadDeck, lookOf, readInput } from '../../load/load-deck.js';
 import { loadDesign, RELEASED_DESIGN } from '../../load/looks/designs.js';
 import { MediaStore } from '../../load/media-store.js';
 import type { ColorDepth } from '../../terminal/encode.js';
@@ -30,6 +30,8 @@ type Flags = DeckFlags &
     readonly fullImages?: boolean;
     readonly check?: boolean;
     readonly force?: boolean;
+    readonly strict?: boolean;
+    readonly stdinPath?: string;
   };
 
 type Plan = {
@@ -81,18 +83,8 @@ function depthOf(format: FormatName, { color = 'auto' }: Flags): ColorDepth {
   return color === 'auto' ? 'truecolor' : color === 'never' ? 'plain' : color;
 }
 
-async function compare(job: Job, { format, exporter, isFolder }: Plan, path: string): Promise<string[]> {
-  const { compareFile, compareFolder, compareFrames } = await import('../../export/compare.js');
-  const comparison = { extension: FORMATS[format].extensions[0], binary: 'binary' in FORMATS[format] };
-  if (exporter.parts && isFolder) return compareFolder(exporter.parts(job), path, comparison);
-  if (exporter.parts && (format === 'ansi' || format === 'text'))
-    return compareFrames(exporter.parts(job), path, job.size.rows, comparison);
-  const differences = compareFile(await exporter.whole(job), path, comparison);
-  if (differences.length === 0 || format !== 'html' || job.fullImages) return differences;
-  // A page from 0.1.0, or from a machine without sharp, holds the original photographs.
-  const withOriginals = await exporter.whole({ ...job, fullImages: true, report: () => {} });
-  const others = compareFile(withOriginals, path, comparison);
-  return others.length < differences.length ? others : differences;
+async function compare(job: Job, chosen: Plan, path: string): Promise<string[]> {
+  return (await import('../../export/snapshots/compare.js')).compareSnapshots(job, { ...chosen, path });
 }
 
 /** Snapshots from before there were designs have the released look, and still pass while the deck names none. */
@@ -130,13 +122,23 @@ function lateDrawings({ loaded, selected, media }: Job): string[] {
     .map(({ file, line, message }) => cleanLine(`the drawing at ${file}:${line} was given up, as ${message}`));
 }
 
+async function requireSound(loaded: LoadedDeck, flags: Flags): Promise<void> {
+  const { checkDeck } = await import('../../check/check-deck.js');
+  const found = await checkDeck(loaded, flags.size, lookOptions(flags, 'truecolor'));
+  const failing = found.filter(({ severity }) => severity !== 'note');
+  if (failing.length === 0) return;
+  warn(failing, flags);
+  throw new Failure(`--strict stops at these findings, so nothing was ${flags.check ? 'compared' : 'written'}`);
+}
+
 /** The environment and the config file play no part in how an export looks, so it is the same on every machine. */
 export async function exportDeck(file: string, flags: Flags): Promise<void> {
   requireTrustToRun(flags);
   const chosen = await plan(flags);
-  const loaded = await withBlocksRun(await loadDeck(await readInput(file), flags), flags, 'handout');
+  const loaded = await withBlocksRun(await loadDeck(await readInput(file, flags.stdinPath), flags), flags, 'handout');
   const { deck, files, input } = loaded;
   const findings: Finding[] = [...loaded.findings(true), ...markupWarnings(deck.slides, loaded.sources)];
+  if (flags.strict) await requireSound(loaded, flags);
   if (deck.slides.length === 0 && chosen.format !== 'json') throw new Failure(emptyMessage(input));
   if (deck.slides.length === 0) say(emptyMessage(input));
 

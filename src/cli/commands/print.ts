@@ -18,6 +18,7 @@ export type PrintFlags = DeckFlags &
     readonly width?: number;
     readonly slides?: readonly SlideRange[];
     readonly notes?: boolean;
+    readonly stdinPath?: string;
   };
 
 const WRITE_AFTER_CHARACTERS = 40_000;
@@ -72,5 +73,5 @@ export async function printInput(input: Input, flags: PrintFlags, screenRows?: n
 
 export async function print(file: string, flags: PrintFlags): Promise<void> {
   requireTrustToRun(flags);
-  await printInput(await readInput(file), flags);
+  await printInput(await readInput(file, flags.stdinPath), flags);
 }

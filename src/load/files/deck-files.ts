@@ -36,6 +36,15 @@ export function localPath(written: string, folder: string): string | undefined {
   return share.startsWith('\\\\') && share !== parse(resolve(folder)).root.toLowerCase() ? undefined : path;
 }
 
+export type Access = {
+  /** No file is read. */
+  readonly isSealed?: boolean;
+  /** Stands for the current folder in the choice of the root. */
+  readonly workspace?: string;
+  /** An editor's text of a file, by its real path. */
+  readonly unsaved?: (path: string) => string | undefined;
+};
+
 /** The only way from a deck's text to a file. Without trust it stays under the deck's root. */
 export class DeckFiles {
   /** Every path that the deck has named, found or not, for watching. */
@@ -49,6 +58,7 @@ export class DeckFiles {
   constructor(
     readonly folder: string,
     readonly trusted: boolean,
+    private readonly access: Access = {},
   ) {}
 
   /** Allows one file that the user has named, wherever it is. */
@@ -59,8 +69,9 @@ export class DeckFiles {
   locate(written: string): { readonly path: string } | { readonly problem: string } {
     const wanted = localPath(written, this.folder);
     if (wanted === undefined) return { problem: 'it is remote, and decks use no network; save a copy beside the deck' };
+    if (this.access.isSealed) return { problem: 'no folder was given to look in' };
     const isFree = this.trusted || this.#permitted.has(wanted);
-    if (!isFree) this.#root ??= new Root(this.folder);
+    if (!isFree) this.#root ??= new Root(this.folder, this.access.workspace);
     if (!this.named.has(wanted) && (isFree || !this.#root?.objection(wanted))) {
       this.named.add(wanted);
       this.onNamed?.();
@@ -84,15 +95,17 @@ export class DeckFiles {
   readonly find: FindFile = (name, file = '.') => {
     const folder = resolve(this.folder, dirname(file));
     const isThere = (path: string): boolean => 'path' in this.locate(resolve(folder, path));
-    if (isRemote(name)) return undefined;
+    if (isRemote(name) || this.access.isSealed) return undefined;
     if (isThere(name)) return name;
-    this.#vault ??= new Vault(this.folder, this.trusted);
+    this.#vault ??= new Vault(this.folder, this.trusted, this.access.workspace);
     return this.#vault.matches(name, folder).find(isThere);
   };
 
   readonly read: ReadFile = (written) => {
     const found = this.locate(written);
     if ('problem' in found) return found;
+    const unsaved = this.access.unsaved?.(found.path);
+    if (unsaved !== undefined) return { text: unsaved, identity: found.path };
     try {
       const file = readTextFile(found.path);
       this.findings.push(...encodingFindings(file, written));

@@ -76,7 +76,8 @@ export class Inputs {
     addWritten([...(deck.meta.filters ?? []), deck.meta.theme ?? ''], files.folder, 'used');
     const filters = (this.options.filter ?? []).flatMap((path) => [path, findProgram(path)]);
     for (const file of [
-      input.path ?? 0,
+      input.path,
+      0,
       theme.path,
       ...this.loaded.design.paths,
       ...(this.loaded.design.design.footer.logo ? [this.loaded.design.design.footer.logo] : []),

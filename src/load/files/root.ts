@@ -13,12 +13,12 @@ export function holds(folder: string, path: string): boolean {
 }
 
 /** The git repository that holds a deck, else the current folder if that holds it, else its own folder. */
-export function rootOf(folder: string): string {
+export function rootOf(folder: string, workspace = process.cwd()): string {
   for (let candidate = folder; ; candidate = dirname(candidate)) {
     if (existsSync(join(candidate, '.git'))) return candidate;
     if (candidate === dirname(candidate)) break;
   }
-  const current = realpathSync(process.cwd());
+  const current = realpathSync(workspace);
   return holds(current, folder) ? current : folder;
 }
 
@@ -45,9 +45,12 @@ export class Root {
   /** The home folder, if the root holds it. A terminal opens there, so it is the root of much that was only downloaded. */
   readonly #home: string | undefined;
 
-  constructor(private readonly folder: string) {
+  constructor(
+    private readonly folder: string,
+    workspace?: string,
+  ) {
     const home = homeFolder();
-    this.#path = rootOf(folder);
+    this.#path = rootOf(folder, workspace);
     this.#home = home && holds(this.#path, home) ? home : undefined;
   }
 

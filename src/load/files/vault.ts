@@ -15,8 +15,8 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-function topOf(folder: string, trusted: boolean): string {
-  const root = rootOf(folder);
+function topOf(folder: string, trusted: boolean, workspace?: string): string {
+  const root = rootOf(folder, workspace);
   for (let candidate = folder; trusted || holds(root, candidate); candidate = dirname(candidate)) {
     if (existsSync(join(candidate, '.obsidian'))) return candidate;
     if (candidate === dirname(candidate)) break;
@@ -28,8 +28,8 @@ function topOf(folder: string, trusted: boolean): string {
 export class Vault {
   readonly #byName = new Map<string, string[]>();
 
-  constructor(folder: string, trusted: boolean) {
-    const folders = new Set([folder, topOf(folder, trusted)]);
+  constructor(folder: string, trusted: boolean, workspace?: string) {
+    const folders = new Set([folder, topOf(folder, trusted, workspace)]);
     let count = 0;
     for (const parent of folders) {
       if (count > MAXIMUM_ENTRIES) break;

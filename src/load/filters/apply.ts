@@ -5,6 +5,7 @@ import { cleanText } from '../../deck/clean.js';
 import { Failure, messageOf } from '../../deck/diagnostics.js';
 import { MAXIMUM_DEPTH } from '../../deck/limits.js';
 import type { Deck } from '../../deck/tree.js';
+import { asNode } from '../../deck/unist.js';
 import { cleanData } from '../../parse/front-matter/yaml.js';
 import { onExit } from '../../runtime/clean-up.js';
 import { packageFile } from '../../runtime/package-files.js';
@@ -28,11 +29,15 @@ function launchOf(path: string): Launch {
     parameters: [packageFile('dist', 'chunks', 'filter-host.cjs'), resolve(path)],
     resultDescriptor: 3,
   };
-  const isScript = /\.[cm]?js$/.test(path);
+  const isScript = /\.([cm]?js|m?ts)$/.test(path);
   const program = isExecutable(resolve(path)) ? resolve(path) : isScript ? undefined : findProgram(path);
   const text = isScript || !program ? readOrFail(path, 'the filter ').text : '';
   if (isScript && !(program && text.startsWith('#!') && !/export\s+default|module\.exports/.test(text)))
     return asModule;
+  if (!program && /\.(cts|[jt]sx)$/.test(path))
+    throw new Failure(
+      `the filter ${path} is CommonJS TypeScript or has JSX, which footlight does not compile; write it as a .ts or .mts module`,
+    );
   if (!program)
     throw new Failure(`the filter ${path} is neither a JavaScript module nor executable; try: chmod +x ${path}`);
   return { program, parameters: [], resultDescriptor: 1 };
@@ -101,14 +106,23 @@ function readResult(output: string): Deck {
   return deck;
 }
 
+/** A filter that builds a new deck, or new slides, of the keys that it knows means no change to those added since. */
+function withAdditions(result: Deck, { look, slides: before }: Deck): Deck {
+  const byPlace = new Map(before.map((slide) => [`${slide.line} ${slide.file}`, slide]));
+  const slides = result.slides.map((slide) => {
+    const { time, pinsTitle } = byPlace.get(`${slide.line} ${slide.file}`) ?? {};
+    return { ...(time !== undefined && { time }), ...(pinsTitle && { pinsTitle }), ...slide };
+  });
+  return { ...result, ...(look && !result.look && { look }), slides };
+}
+
 export async function applyFilters(original: Deck, paths: readonly string[]): Promise<Deck> {
   let deck = original;
   for (const path of paths) {
     const launch = launchOf(path);
     try {
-      const result = readResult(await run(launch, JSON.stringify(deck)));
-      // A filter that builds a new deck of `meta` and `slides` means no change to its look.
-      deck = deck.look && !result.look ? { ...result, look: deck.look } : result;
+      const result = readResult(await run(launch, JSON.stringify(asNode(deck))));
+      deck = withAdditions(result, deck);
     } catch (error) {
       throw new Failure(`the filter ${path} failed: ${messageOf(error)}`);
     }

@@ -2,6 +2,8 @@ import { createWriteStream } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { messageOf } from '../../deck/diagnostics.js';
+import { asNode } from '../../deck/unist.js';
+import { readTypeScript } from './typescript.js';
 
 // Runs one JavaScript filter. The result goes to descriptor 3, so that the filter may log as it likes.
 
@@ -9,7 +11,8 @@ import { messageOf } from '../../deck/diagnostics.js';
 const importModule = new Function('url', 'return import(url)') as (url: string) => Promise<{ default?: unknown }>;
 
 async function main(path: string): Promise<void> {
-  const deck: unknown = JSON.parse(await text(process.stdin));
+  const deck = asNode(JSON.parse(await text(process.stdin)));
+  if (/\.m?ts$/.test(path)) readTypeScript();
   const { default: filter } = await importModule(pathToFileURL(path).href);
   if (typeof filter !== 'function')
     throw new Error('its default export is not a function; write: export default (deck) => deck');

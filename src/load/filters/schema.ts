@@ -174,6 +174,7 @@ const block: GenericSchema<unknown, Block> = variant('type', [
 
 export const deckSchema = object({
   version: literal(1),
+  type: optional(literal('deck')),
   meta: optional(record(string(), unknown()), {}),
   look: optional(
     object({
@@ -185,6 +186,7 @@ export const deckSchema = object({
   ),
   slides: array(
     object({
+      type: optional(literal('slide')),
       title: optional(string()),
       line: optional(LINE, 1),
       file: optional(string()),
@@ -217,7 +219,7 @@ export function validateDeck(value: unknown): Deck | { problem: string } {
   }
   const meta: Meta = readMeta({ values: result.output.meta, raw: '' }, () => {});
   const slides = result.output.slides.map(
-    ({ title, children, notes, ...rest }): Slide => ({
+    ({ type: _, title, children, notes, ...rest }): Slide => ({
       title: title ?? titleOf(children),
       ...rest,
       steps: planSteps(children).count,

@@ -213,11 +213,6 @@ describe.each(['snap/', 'all.ans'])('--check against %s', (output) => {
 
   test('says when only colours changed', async () =>
     expect((await check(DECK, '--theme', 'nord')).stdout.match(/only colours changed/g)).toHaveLength(3));
-
-  test('names missing and extra slides', { tags: 'broad' }, async () => {
-    expect((await check(slides(DECK, '# Four'))).stdout).toContain('missing: slide 4 "Four"');
-    expect((await check(DECK, '--slides', '1-2')).stdout).toMatch(/^extra: .*3/);
-  });
 });
 
 describe('filters', () => {

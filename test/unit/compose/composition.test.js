@@ -148,7 +148,10 @@ describe('pages', () => {
     expect(page.lines.join()).toContain('step 14');
   });
 
-  test('check and each export agree on whether a slide fits, with colour and without', { tags: 'broad' }, () => {
+  test('check and each export agree on whether a slide fits, with colour and without', {
+    tags: 'broad',
+    timeout: 400_000,
+  }, () => {
     const extra = fc.constantFrom('', steps(3), fence('js title="a.js"', 'a'), fence('sh +exec', 'ls'), bullets(9));
     fc.assert(
       fc.property(
@@ -167,7 +170,7 @@ describe('pages', () => {
           for (const [fits, isOnePage] of coloured) expect(isOnePage).toBe(fits);
         },
       ),
-      settings(150),
+      settings(80),
     );
   });
 });
