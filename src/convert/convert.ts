@@ -1,5 +1,6 @@
 import type { Finding } from '../deck/diagnostics.js';
-import { findDocumentRegions, findRegions, type Region, unindent, unquote } from '../parse/regions.js';
+import { findDocumentRegions } from '../parse/document-regions.js';
+import { findRegions, type Region, unindent, unquote } from '../parse/regions.js';
 import type { Target } from './targets.js';
 import { WRITERS } from './writers.js';
 

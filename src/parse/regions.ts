@@ -5,8 +5,6 @@ import { liftAdmonition } from './admonitions/lift.js';
 import { DeckLexer, type Lexing } from './markdown/lexer.js';
 import { nest } from './markdown/nest.js';
 import type { Piece } from './markdown/pieces.js';
-import { openDeck } from './open-deck.js';
-import { splitSlides } from './split.js';
 
 export type { Head };
 
@@ -64,7 +62,7 @@ function itemRegion(raw: string, start: number, marker = '', indent = marker.rep
   return { kind: 'item', start, end: start + raw.length, marker, indent };
 }
 
-function regionsOf(pieces: readonly Piece[], from: number, dashesBreak = false): Region[] {
+export function regionsOf(pieces: readonly Piece[], from: number, dashesBreak = false): Region[] {
   let next = from;
   return pieces.flatMap((piece): Region[] => {
     const start = next;
@@ -122,7 +120,7 @@ function withPlainDashes(body: string, dashesBreak: boolean): string {
   return flatPieces(body, dashesBreak).map(settled).join('');
 }
 
-function flatPieces(text: string, dashesBreak: boolean, lexing?: Lexing): Piece[] {
+export function flatPieces(text: string, dashesBreak: boolean, lexing?: Lexing): Piece[] {
   return new DeckLexer(dashesBreak, lexing)
     .pieces(text)
     .flatMap((piece) => (piece.type === 'htmlRun' ? runPieces(piece.tokens, piece.raw) : [piece]));
@@ -131,23 +129,4 @@ function flatPieces(text: string, dashesBreak: boolean, lexing?: Lexing): Piece[
 /** The outermost regions of the content of a quote, an item or an admonition. */
 export function findRegions(text: string): Region[] {
   return regionsOf(nest(flatPieces(text, false), ignore), 0);
-}
-
-/** The outermost regions of a whole document, where an unclosed fence ends with its slide. */
-export function findDocumentRegions(text: string): { regions: Region[]; lang?: string } {
-  const { meta, head, grammar, mode, dashesBreak } = openDeck(text, {}, ignore);
-  const pieces = flatPieces(text.slice(head.length), dashesBreak, grammar);
-  const offsets = new Map<Piece, number>();
-  let offset = head.length;
-  for (const piece of pieces) {
-    offsets.set(piece, offset);
-    offset += piece.raw.length;
-  }
-  const sections = splitSlides(pieces, grammar, mode);
-  return {
-    lang: meta.lang,
-    regions: sections.flatMap((section) =>
-      regionsOf(nest(section.pieces, ignore), offsets.get(section.pieces[0] as Piece) ?? 0, dashesBreak),
-    ),
-  };
 }

@@ -85,7 +85,7 @@ export const FIELDS: Readonly<Record<string, Field>> = {
   },
   macros: {
     about: "TeX macros for the whole deck, such as {E: '\\mathbb{E}'}.",
-    takes: ['string', { list: ['string'] }, { keys: {}, others: ['anything'] }],
+    takes: ['anything'],
     read: (value) => value,
   },
   filters: {
