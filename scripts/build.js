@@ -6,6 +6,7 @@ import { dirname, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { parse as parseYaml } from 'yaml';
 import { compileAhead } from './compile.js';
+import { buildEntries } from './entries.js';
 import { librarySources } from './libraries.js';
 import { noticesFor } from './notices.js';
 import { schemaFiles } from './schemas.js';
@@ -45,6 +46,7 @@ const ENTRY_POINTS = {
   program: 'src/cli/program.ts',
   commands: 'src/cli/commands/index.ts',
   library: 'src/index.ts',
+  'box-look': 'src/entries/box-look.ts',
   helper: 'src/media/helper/main.ts',
   'filter-host': 'src/load/filters/host.ts',
   // The parts of the command must see one `Failure` class and one record of who has the screen.
@@ -161,6 +163,8 @@ write(
   'dist/index.js',
   `import library from './chunks/library.cjs';\n\nexport const { checkDeck, parseDeck, renderSlide } = library;\n`,
 );
+for (const { outputFiles } of await buildEntries()) for (const { path, text } of outputFiles) write(path, text);
+write('dist/admonitions.css', (await exportsOf('src/entries/marked-styles.ts')).styleSheet());
 write('dist/footlight.1', (await exportsOf('src/cli/man-page.ts', ['./commands/index.js'])).manPage());
 for (const [name, text] of Object.entries(await schemaFiles(exportsOf))) write(`dist/schemas/${name}.json`, text);
 write('dist/NOTICES.txt', noticesFor(inputs));

@@ -1,6 +1,6 @@
 import { defaultTitle, KINDS } from '../deck/admonitions.js';
 import { cleanLine } from '../deck/clean.js';
-import { type Theorem, theoremOf } from '../deck/theorems.js';
+import { leadOfTitle, type Theorem, theoremOf } from '../deck/theorems.js';
 import type { Admonition, Inline, Kind } from '../deck/tree.js';
 import { lookUp, remember } from '../deck/values.js';
 import { plainText } from '../deck/walk.js';
@@ -84,9 +84,6 @@ export function admonitionTitle({ name, title }: Admonition, { theme, meta, desi
   const written = plainText(title);
   if (word !== undefined && written === defaultTitle(name, meta.lang)) return [{ type: 'text', value: word }];
   const own = theorem && (lookUp(meta.admonitions, name)?.title ?? word);
-  const saysIt = (said: string): boolean =>
-    ` ${written.toLowerCase().replace(/[\d.:()]/g, ' ')} `.includes(` ${said.toLowerCase()} `);
-  if (!own || written === '' || saysIt(own) || saysIt(name)) return title;
-  // A number or a name in brackets follows the word as it does in print.
-  return [{ type: 'text', value: /^[\d(]/.test(written) ? `${own} ` : `${own}: ` }, ...title];
+  const lead = own ? leadOfTitle(own, name, written) : '';
+  return lead ? [{ type: 'text', value: lead }, ...title] : title;
 }

@@ -13,7 +13,7 @@ const ROWS: readonly (readonly [names: string, hue: Hue, icon: string, asciiIcon
   ['remark rem rmk', 'yellow', '※', '*'],
 ];
 
-const BY_NAME = new Map(
+export const THEOREMS: ReadonlyMap<string, Theorem> = new Map(
   ROWS.flatMap(([written, hue, icon, asciiIcon]) => {
     const names = written.split(' ');
     const word = (names[0] as string).replace(/^./, (first) => first.toUpperCase());
@@ -21,7 +21,16 @@ const BY_NAME = new Map(
   }),
 );
 
-export const theoremOf = (name: string): Theorem | undefined => BY_NAME.get(name);
+export const theoremOf = (name: string): Theorem | undefined => THEOREMS.get(name);
 
 /** Whether a name is one of these in full. Only a marker that is sure to be a box may abbreviate. */
 export const isTheoremWord = (name: string): boolean => theoremOf(name)?.word.toLowerCase() === name;
+
+/** What goes before a title, so that it keeps its `word`. Nothing if it says that already. */
+export function leadOfTitle(word: string, name: string, title: string): string {
+  const says = (said: string): boolean =>
+    ` ${title.toLowerCase().replace(/[\d.:()]/g, ' ')} `.includes(` ${said.toLowerCase()} `);
+  if (title === '' || says(word) || says(name)) return '';
+  // A number or a name in brackets follows the word as it does in print.
+  return /^[\d(]/.test(title) ? `${word} ` : `${word}: `;
+}

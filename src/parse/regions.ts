@@ -120,13 +120,15 @@ function withPlainDashes(body: string, dashesBreak: boolean): string {
   return flatPieces(body, dashesBreak).map(settled).join('');
 }
 
-export function flatPieces(text: string, dashesBreak: boolean, lexing?: Lexing): Piece[] {
-  return new DeckLexer(dashesBreak, lexing)
+export function flatPieces(text: string, dashesBreak: boolean, lexing?: Lexing, isItem = false): Piece[] {
+  const lexer = new DeckLexer(dashesBreak, lexing);
+  lexer.state.top = !isItem;
+  return lexer
     .pieces(text)
     .flatMap((piece) => (piece.type === 'htmlRun' ? runPieces(piece.tokens, piece.raw) : [piece]));
 }
 
 /** The outermost regions of the content of a quote, an item or an admonition. */
-export function findRegions(text: string): Region[] {
-  return regionsOf(nest(flatPieces(text, false), ignore), 0);
+export function findRegions(text: string, isItem = false): Region[] {
+  return regionsOf(nest(flatPieces(text, false, undefined, isItem), ignore), 0);
 }

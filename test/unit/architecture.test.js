@@ -64,9 +64,9 @@ test('there are no import cycles', () => {
   expect([...left]).toEqual([]);
 });
 
-test('only the parser knows marked, and only the renderer knows Ink', () => {
-  expect(new Set(importers(/^marked$/).map((path) => LAYERS[layerOf(path)]))).toEqual(new Set(['parse']));
-  expect(new Set(importers(/^ink$/).map((path) => LAYERS[layerOf(path)]))).toEqual(new Set(['render']));
+test('only the parser knows marked, and only the renderer knows Ink, apart from the entry points for their users', () => {
+  expect(new Set(importers(/^marked$/).map((path) => LAYERS[layerOf(path)]))).toEqual(new Set(['parse', 'entries']));
+  expect(new Set(importers(/^ink$/).map((path) => LAYERS[layerOf(path)]))).toEqual(new Set(['render', 'entries']));
 });
 
 test('the core touches no files, processes or sockets', () => {

@@ -8,6 +8,7 @@ import { mathToLines } from '../../render/text/math.js';
 import { readable, toHex } from '../../theme/color.js';
 import type { Job } from '../job.js';
 import { attributes, element, escapeText } from '../markup.js';
+import { admonitionMarkup } from './admonition-markup.js';
 import { codeHtml } from './code.js';
 import { type Direction, deckDirection, directionOf } from './direction.js';
 import { inlinesHtml } from './inlines.js';
@@ -68,12 +69,8 @@ function admonitionHtml(node: Admonition, scope: Scope): string {
   const style = [`--hue:${toHex(color)}`, fill && `--fill:${fill}`, onHue && `--on-hue:${onHue}`]
     .filter(Boolean)
     .join(';');
-  const values = { class: `admonition ${node.kind}`, 'data-name': node.name, style };
-  const heading = { class: 'title', 'data-icon': node.icon !== false && icon !== '' && icon };
-  const body = blocksHtml(node.children, scope);
-  if (node.fold)
-    return element('details', { ...values, open: node.fold === 'open' }, element('summary', heading, title) + body);
-  return element('div', values, element('div', heading, title) + body);
+  const box = { ...node, icon: node.icon === false ? undefined : icon, style };
+  return admonitionMarkup(box, title, blocksHtml(node.children, scope));
 }
 
 function listHtml(node: List, scope: Scope): string {

@@ -23,7 +23,7 @@ async function main(path: string): Promise<void> {
 /** The first place in a stack that is neither Node's nor ours. */
 function placeOf({ stack = '' }: Error): string | undefined {
   const frames = stack.match(/^ +at .*:\d+:\d+\)?$/gm) ?? [];
-  const frame = frames.find((line) => !/[( ]node:|filter-host\.cjs|<anonymous>:/.test(line));
+  const frame = frames.find((line) => !/[( ](?:node|data):|filter-host\.cjs|<anonymous>:/.test(line));
   return /([^/\\]+:\d+):\d+\)?$/.exec(frame ?? '')?.[1];
 }
 

@@ -11,13 +11,19 @@ export const ADDED_LINE_END = '\x02\x05\x03';
 /** Stands for a comment that hides its slide. */
 export const SLIDE_HIDER = '\x02\x06\x03';
 
+// No Buffer, because `footlight/marked` runs in browsers too.
+const toHex = (text: string): string =>
+  Array.from(new TextEncoder().encode(text), (byte) => byte.toString(16).padStart(2, '0')).join('');
+const fromHex = (hex: string): string =>
+  new TextDecoder().decode(Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16)));
+
 export function conceal(text: string): string {
-  return `\x02${Buffer.from(text).toString('hex')}${CONCEALED_LINE_END.repeat(text.split('\n').length - 1)}\x03`;
+  return `\x02${toHex(text)}${CONCEALED_LINE_END.repeat(text.split('\n').length - 1)}\x03`;
 }
 
 /** The text as it was written. */
 export function reveal(text: string): string {
-  return text.includes('\x02') ? text.replace(CONCEALED, (_, hex: string) => Buffer.from(hex, 'hex').toString()) : text;
+  return text.includes('\x02') ? text.replace(CONCEALED, (_, hex: string) => fromHex(hex)) : text;
 }
 
 /** The text with its hidden elements as they were written, and without its comments. */
