@@ -4,6 +4,7 @@ import { type LoadedDeck, lookOf } from '../load/load-deck.js';
 import { MediaStore } from '../load/media-store.js';
 import { countedOnce } from '../parse/left-out.js';
 import type { Size } from '../terminal/rows.js';
+import { demoFindings } from './demos.js';
 import { DrawnSlides, type Memory } from './drawn-slides.js';
 import { linkFindings } from './links.js';
 import { lookFindings } from './look.js';
@@ -53,7 +54,12 @@ export async function checkDeck(
   drawnSlides.remember(true);
   // The logo, if no slide was drawn.
   await media.prepare({ children: [] }, look);
-  findings.push(...lookFindings(loaded, look, media), ...outputFindings(deck), ...timeFindings(loaded));
+  findings.push(
+    ...lookFindings(loaded, look, media),
+    ...outputFindings(deck),
+    ...timeFindings(loaded),
+    ...demoFindings(loaded),
+  );
   const markup = markupFindings(deck.slides, loaded.sources);
   return [
     ...loaded.describe([...loaded.findings(true), ...loaded.notes(), ...markup, ...countedOnce(findings)]),

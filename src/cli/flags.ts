@@ -17,6 +17,7 @@ export type DeckFlags = {
   readonly split?: SplitMode;
   readonly filter?: readonly string[];
   readonly trust?: boolean;
+  readonly replay?: boolean;
   readonly imageProtocol?: ImageProtocol;
 };
 
@@ -31,6 +32,17 @@ export function withPreferences(flags: DeckFlags, config: Config): LoadOptions {
   return { ...flags, preferred, preferredDesign: config.design };
 }
 
-export function lookOptions({ ascii, imageProtocol }: DeckFlags, depth: ColorDepth, config: Config = {}): LookOptions {
-  return { depth, ascii, images: imageProtocol !== 'none', contentWidth: config.width, pictures: config.pictures };
+export function lookOptions(
+  { ascii, imageProtocol, replay }: DeckFlags,
+  depth: ColorDepth,
+  config: Config = {},
+): LookOptions {
+  return {
+    depth,
+    ascii,
+    replays: replay,
+    images: imageProtocol !== 'none',
+    contentWidth: config.width,
+    pictures: config.pictures,
+  };
 }

@@ -19,6 +19,9 @@ const choice = (flags: string, help: string, choices: readonly string[]): Option
 const sizeOption = (): Option =>
   new Option('--size <size>', 'the columns and rows of the screen').argParser(size).default(size('100x30'), '100x30');
 
+const replayOption = (): Option =>
+  new Option('--replay', 'show what "footlight record" saved, and run nothing').conflicts('run');
+
 function withColorFlags(command: Command): Command {
   return command
     .addOption(choice('--color <depth>', 'how many colours to use', COLOR_CHOICES))
@@ -81,6 +84,7 @@ export function createProgram(): Command {
         new Option('--resume', 'start where this deck was last left, timer included').conflicts(['slide', 'line']),
       )
       .option('--rehearse', 'record the time on each slide, to measure later runs against')
+      .addOption(replayOption())
       .option('--mouse', 'move with clicks and the wheel')
       .option('--line <number>', 'start at the slide that holds this source line', wholeNumber(1))
       .option('--no-watch', 'do not reload when the deck is saved')
@@ -113,6 +117,7 @@ export function createProgram(): Command {
       .argument('<file>', 'a markdown file, or - for standard input')
       .option('--width <columns>', "the width to fill (default: the terminal's, or 80)", wholeNumber(1, 1000))
       .option('--slides <list>', 'only these slides, such as 2,4-6', slideRanges)
+      .addOption(replayOption())
       .option('--notes', 'include speaker notes'),
   ).action(async (file, flags) => (await load('print')).print(file, flags));
 
@@ -127,6 +132,7 @@ export function createProgram(): Command {
       .option('--slides <list>', 'only these slides, such as 2,4-6', slideRanges)
       .option('--steps', 'a frame for each step')
       .option('--notes', 'include speaker notes')
+      .addOption(replayOption())
       .option('--full-images', 'keep photographs at their full size in HTML and PDF')
       .option('--check', 'compare with what is at -o, and write nothing')
       .option('--strict', 'fail on what "check --strict" would')
@@ -142,6 +148,15 @@ export function createProgram(): Command {
       .option('--strict', 'fail on warnings too')
       .addOption(choice('--format <name>', 'how to list findings', ['text', 'json', 'github']).default('text')),
   ).action(async (files, flags) => (await load('check')).check(files, flags));
+
+  withDeckFlags(
+    program
+      .command('record')
+      .description("run a deck's demos and save their output, for --replay; needs --trust")
+      .argument('<file>', 'a markdown file')
+      .option('--slides <list>', 'only these slides, such as 2,4-6', slideRanges)
+      .option('--time-limit <seconds>', 'how long each block may run (default: 30)', seconds),
+  ).action(async (file, flags) => (await load('record')).record(file, flags));
 
   program
     .command('convert')

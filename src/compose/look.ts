@@ -23,6 +23,8 @@ export type Look = {
   readonly drawsImages: boolean;
   /** The deck may run code. */
   readonly trusted?: boolean;
+  /** Recordings stand in for the code. */
+  readonly replays?: boolean;
   /** The chosen theme is a light one, even where its colours give way to the terminal's. */
   readonly isOnLight?: boolean;
   /** The terminal cuts each character to its cell, however much space follows. */
@@ -41,6 +43,7 @@ export type LookOptions = {
   readonly clipsIcons?: boolean;
   readonly hasSextants?: boolean;
   readonly trusted?: boolean;
+  readonly replays?: boolean;
   readonly design?: Design;
   readonly slides?: readonly Slide[];
 };
@@ -59,6 +62,7 @@ export function createLook(
     clipsIcons,
     hasSextants,
     trusted,
+    replays,
     pictures,
     images = true,
     design = BASE_DESIGN,
@@ -79,6 +83,7 @@ export function createLook(
     clipsIcons,
     hasSextants,
     trusted,
+    replays,
     base: baseOf(theme),
     isOnLight: chosen.variant === 'light',
     drawsImages: images && depth !== 'plain' && depth !== 'mono',

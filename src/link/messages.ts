@@ -19,6 +19,8 @@ export const RELAYED = [
   'reset-timer',
   'pause-timer',
   'run',
+  'replay',
+  'restart',
   'escape',
   'interrupt',
   'release',

@@ -23,6 +23,8 @@ export const ACTIONS = {
   edit: { keys: ['e'], help: 'edit this slide' },
   // VS Code on Linux and Windows keeps Ctrl+E for itself, so hints name the letter.
   run: { keys: ['x', 'ctrl+e'], help: "run this slide's code" },
+  replay: { keys: ['r'], help: "play a demo's recording" },
+  restart: { keys: ['X'], help: "restart this slide's session" },
   'output-up': { keys: ['ctrl+u'], help: 'scroll the output up' },
   'output-down': { keys: ['ctrl+d'], help: 'scroll the output down' },
   help: { keys: ['?'], help: 'this help' },

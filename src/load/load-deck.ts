@@ -31,6 +31,8 @@ export type LoadOptions = ThemeChoices &
 export type LoadedDeck = {
   readonly input: Input;
   readonly deck: Deck;
+  /** The deck before its blocks' output was put into it, if that has been done. */
+  readonly written?: Deck;
   readonly theme: ChosenTheme;
   readonly design: ChosenDesign;
   /** What is wrong in its theme and its design. */

@@ -15,11 +15,13 @@ import {
   isRendered,
   type Media,
   type Picture,
+  type PlayedCast,
   type Problem,
   type Typeset,
 } from '../render/media-types.js';
 import { backdropOf } from '../render/screen/background-colors.js';
 import { BoundedCache } from '../runtime/bounded-cache.js';
+import { CastStore } from './cast-store.js';
 import type { DeckFiles } from './files/deck-files.js';
 import { RenderedBlocks } from './rendered-blocks.js';
 
@@ -74,6 +76,7 @@ export class MediaStore implements Media {
   readonly #rendered: RenderedBlocks;
   /** The work that layouts have begun. */
   readonly #asked = new Set<Task<'diagram'>>();
+  readonly #casts = new CastStore((url) => this.sourceOf(url));
 
   /**
    * Without `files`, only `data:` images can be drawn. A deck that `isLive` has no limit on the work for all its
@@ -147,13 +150,21 @@ export class MediaStore implements Media {
       if ('line' in node) place = { line: node.line, file: node.file };
       const results =
         node.type === 'code'
-          ? [this.diagram(node), compactDiagrams.peek(keyOf(node))?.value, this.#rendered.problemOf(node)]
+          ? [
+              node.cast ? this.cast(node) : this.diagram(node),
+              compactDiagrams.peek(keyOf(node))?.value,
+              this.#rendered.problemOf(node),
+            ]
           : [node.type === 'math' || node.type === 'inlineMath' ? this.formula(node) : undefined];
       for (const result of results)
         if (result && 'problem' in result && result.isLate)
           found.push({ code: 'time-limit', message: result.problem, ...place });
     });
     return found;
+  }
+
+  cast(code: Code): PlayedCast | Problem | undefined {
+    return this.#casts.of(code);
   }
 
   formula(node: Formula): Typeset | Problem | undefined {
@@ -190,6 +201,7 @@ export class MediaStore implements Media {
       const input = { source: code.value, language: languageOf(code), deck: this.#deck };
       return diagrams.get(keyOf(code), () => new Task('diagram', input)).want();
     });
+    entries.push(...this.#casts.want(blocks));
     const logos = design.footer.logo ? [design.footer.logo] : [];
     const urls = drawsImages ? [...urlsOf(this.#imagesOf(blocks)).slice(0, MOST_IMAGES), ...logos] : [];
     for (const cache of [sizes, pictures]) cache.reserve(SLIDES_AT_ONCE * urls.length);
@@ -235,7 +247,12 @@ export class MediaStore implements Media {
   /** The images among some blocks that are known to be missing or broken, and the formulas that cannot be typeset. */
   findings(blocks: readonly Block[]): Finding[] {
     const rendered = renderedIn(blocks).flatMap((code) => this.#rendered.findings(code));
-    return [...rendered, ...this.#imageFindings(blocks), ...this.#formulaFindings(blocks)];
+    return [
+      ...rendered,
+      ...this.#imageFindings(blocks),
+      ...this.#casts.findings(blocks),
+      ...this.#formulaFindings(blocks),
+    ];
   }
 
   #formulaFindings(blocks: readonly Block[]): Finding[] {

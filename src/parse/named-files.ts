@@ -35,7 +35,10 @@ function picturesIn(settings: unknown, file?: string): string[] {
 /** Text may be the settings of a tool that was not recognised. */
 const asSettings = (text = ''): unknown => (/^\s*[\w-]+:/.test(text) ? readYaml(text.trim()).value : undefined);
 
-const imagesIn = (nodes: readonly Node[]): string[] => findAll(nodes, 'image').map(({ url }) => url);
+const imagesIn = (nodes: readonly Node[]): string[] => [
+  ...findAll(nodes, 'image').map(({ url }) => url),
+  ...findAll(nodes, 'code').flatMap(({ cast }) => cast ?? []),
+];
 
 export function picturesOf({
   children,

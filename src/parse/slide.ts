@@ -7,6 +7,7 @@ import type { Context, DeckContext, Flow } from './context.js';
 import { Locator } from './locate.js';
 import { arrange } from './markdown/blocks/arrange.js';
 import { buildPiece } from './markdown/blocks/build-block.js';
+import { withCastsLifted } from './markdown/blocks/casts.js';
 import { buildInlines } from './markdown/inlines/build-inlines.js';
 import { nest } from './markdown/nest.js';
 import { placeOf, Refusal } from './markdown/pieces.js';
@@ -38,7 +39,9 @@ export function createContext(deck: DeckContext, index: number, includes = false
       hardBreaks: grammar.hardBreaks ?? false,
     },
     flow: (pieces) =>
-      pieces.flatMap((piece) => scaled(grammar.piece?.(piece, context) ?? buildPiece(piece, context), context)),
+      pieces.flatMap((piece) =>
+        scaled(withCastsLifted(grammar.piece?.(piece, context) ?? buildPiece(piece, context)), context),
+      ),
     blocks: (pieces) => arrange(context.flow(pieces), deck.report),
     inlines: (text, place) => buildInlines(text, place, context),
     markdown(text: string, place: Place): Block[] {

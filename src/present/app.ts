@@ -31,6 +31,7 @@ export type AppOptions = Pick<StageOptions, 'look' | 'config' | 'imageProtocol' 
   readonly load: LoadOptions;
   readonly watch: boolean;
   readonly loop: boolean;
+  readonly replay: boolean;
   readonly rehearse: boolean;
   readonly start: State;
   readonly autoSeconds?: number;
@@ -54,6 +55,8 @@ export class App {
   #plan: Model['plan'];
   #link: End | undefined;
   readonly #desk: Desk;
+  /** A save that would end the terminal which has the keys. */
+  #postponed: LoadedDeck | undefined;
   #auto: NodeJS.Timeout | undefined;
   #keeping: NodeJS.Timeout | undefined;
 
@@ -71,12 +74,14 @@ export class App {
         this.#apply({ type: 'draw' });
         this.#desk.beforeDraw();
       },
+      beforeSlide: (slide) => this.#desk.setUp(slide),
       intercept: (text) => this.#intercept(text),
       onEvents: (events) => this.#receive(events),
       onFirstPaint: () => void this.#settleIn(),
     });
     this.#desk = new Desk({
       runners: options.config.runners,
+      replays: options.replay,
       screen: this.#stage.screen,
       model: () => this.#model(),
       onRuns: (runs) => this.#stage.showRuns(runs),
@@ -96,7 +101,7 @@ export class App {
       loaded,
       options.load,
       {
-        onDeck: (next) => this.#saves.take(next),
+        onDeck: (next) => this.#takeSave(next),
         onProblem: (reason) => this.#dispatch({ type: 'say', text: 'Not reloaded', reason }),
       },
       options.watch,
@@ -162,6 +167,7 @@ export class App {
     // A deck that is only looked at, or that an editor's saves move, leaves the kept place alone.
     if (isNews && state.timer.status !== 'waiting' && this.options.role === 'presenter') this.#keepSoon();
     for (const effect of effects) this.#perform(effect);
+    if (before.isTyping && !state.isTyping) setImmediate(() => this.#postponed && this.#takeSave(this.#postponed));
     // The next presenter will start from the file. A room keeps its deck even if the view is lost.
     if (event.type === 'link' && event.status === 'alone' && this.options.role === 'speaker') this.#saves.release();
   }
@@ -216,11 +222,25 @@ export class App {
     this.#reloader.listen();
     const { loaded } = this.#stage.show;
     this.#plan = planOf(loaded);
+    void this.#warnOfDemos(loaded);
     if (!loaded.input.path) return this.#stage.update();
     const { openLink } = await import('../link/open-link.js');
     this.#link = openLink(loaded.input.path, this.options.role, (event) => this.#dispatch(event));
     setInterval(() => this.#apply({ type: 'tick' }), 1000);
     this.#stage.update();
+  }
+
+  async #warnOfDemos(loaded: LoadedDeck): Promise<void> {
+    const { role, replay, config } = this.options;
+    if (role !== 'presenter' || !(replay || loaded.files.trusted)) return;
+    const text = await (await import('./demos/warnings.js')).openingWarning(loaded, config.runners, replay);
+    if (text && !this.#state.message) this.#say(text);
+  }
+
+  #takeSave(loaded: LoadedDeck): void {
+    this.#postponed = this.#desk.keepsKeysIn(loaded) ? undefined : loaded;
+    if (this.#postponed) this.#say('The save changes this terminal, and waits until Ctrl+] takes the keys back');
+    else this.#saves.take(loaded);
   }
 
   #keepSoon(): void {

@@ -11,7 +11,8 @@ import { composeFrame, type Frame, visibleRows } from '../render/screen/frame.js
 import { geometryOf } from '../render/screen/geometry.js';
 import { BoundedCache } from '../runtime/bounded-cache.js';
 import type { Size } from '../terminal/rows.js';
-import { fitOutput, type LiveLayout } from './demos/fit-output.js';
+import { fitOutput, type LiveLayout, runsOn } from './demos/fit-output.js';
+import { shapeOf, versionOf, withScreens } from './demos/screens.js';
 import { needlesFor, rowsContain, slideMatches } from './state/search.js';
 import type { Position } from './state/state.js';
 
@@ -49,6 +50,7 @@ export class Show {
   #plainLetters = false;
   #hasPixels: boolean;
   readonly #layouts = new BoundedCache<string, LiveLayout>(CACHED_LAYOUTS);
+  readonly #screened = new BoundedCache<string, LiveLayout>(CACHED_FRAMES);
   readonly #frames = new BoundedCache<string, Frame>(CACHED_FRAMES);
   #search = { query: '', matches: [] as number[] };
 
@@ -72,9 +74,10 @@ export class Show {
     this.#plainLetters = !areLarge;
   }
 
-  /** Forgets what was drawn, because an image has arrived or a demo has printed more. */
+  /** Forgets what was drawn, because an image has arrived. */
   refresh(): void {
     this.#layouts.clear();
+    this.#screened.clear();
     this.#frames.clear();
   }
 
@@ -104,7 +107,8 @@ export class Show {
   /** `area` is the room for the slide's content. A preview has no margins and no large letters. */
   layoutIn(index: number, area: Size, step?: number, isPreview = false): LiveLayout {
     const plainLetters = isPreview || this.#plainLetters;
-    const key = `${index} ${area.columns} ${area.rows} ${plainLetters} ${isPreview}`;
+    const own = runsOn(this.slide(index), this.options.runs());
+    const key = `${index} ${area.columns} ${area.rows} ${plainLetters} ${isPreview} ${shapeOf(own)}`;
     const make = (at?: number): LiveLayout =>
       fitOutput(this.slide(index), this.options.runs(), area, (slide, runs) =>
         layoutSlide(slide, this.look, {
@@ -118,8 +122,14 @@ export class Show {
           hasPixels: this.#hasPixels && !isPreview,
         }),
       );
-    const layout = this.#layouts.get(key, make);
-    return layout.variesByStep && step !== undefined ? this.#layouts.get(`${key} ${step}`, () => make(step)) : layout;
+    const first = this.#layouts.get(key, make);
+    const at = first.variesByStep ? step : undefined;
+    const variant = `${key} ${at} ${first.isFull ? versionOf(own) : ''}`;
+    const layout = at === undefined && !first.isFull ? first : this.#layouts.get(variant, () => make(at));
+    if (!layout.screens?.size) return layout;
+    return this.#screened.get(`${variant} ${versionOf(own)}`, () =>
+      withScreens(layout, this.options.runs(), this.look),
+    );
   }
 
   layout(index: number, size: Size, step?: number): LiveLayout {
@@ -135,14 +145,17 @@ export class Show {
   }
 
   frame({ slide, step, page }: Position, size: Size): Frame {
-    return this.#frames.get(`${slide} ${step} ${page} ${size.columns} ${size.rows} ${this.#plainLetters}`, () =>
-      composeFrame(
-        this.layout(slide, size, step),
-        { step, page },
-        { index: slide, count: this.slides.length },
-        size,
-        this.look,
-      ),
+    const version = versionOf(runsOn(this.slide(slide), this.options.runs()));
+    return this.#frames.get(
+      `${slide} ${step} ${page} ${size.columns} ${size.rows} ${this.#plainLetters} ${version}`,
+      () =>
+        composeFrame(
+          this.layout(slide, size, step),
+          { step, page },
+          { index: slide, count: this.slides.length },
+          size,
+          this.look,
+        ),
     );
   }
 

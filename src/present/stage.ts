@@ -32,6 +32,8 @@ export type StageOptions = {
   readonly mouse: boolean;
   readonly model: () => Model;
   readonly beforeDraw: () => void;
+  /** A slide is about to be drawn ahead. */
+  readonly beforeSlide: (slide: number) => void;
   readonly onEvents: (events: readonly TerminalEvent[]) => void;
   readonly intercept: (text: string) => string;
   readonly onFirstPaint: () => void;
@@ -101,7 +103,6 @@ export class Stage {
 
   showRuns(runs: ReadonlyMap<Code, Run>): void {
     this.#runs = runs;
-    this.#show.refresh();
     this.update();
   }
 
@@ -157,6 +158,7 @@ export class Stage {
     const state = navigate(model.state, { name }, settingOf(model, this.view));
     wantingAhead(() => {
       this.show.prepare(state.slide);
+      this.options.beforeSlide(state.slide);
       const frame = this.show.frame(state, slideSize(model));
       for (const row of frame.rows) this.#painter.encode(row);
       this.graphics.prepare(frame, this.show);

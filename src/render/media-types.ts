@@ -1,6 +1,7 @@
 import type { Finding } from '../deck/diagnostics.js';
 import type { Code, Image, Node } from '../deck/tree.js';
-import type { Span } from '../terminal/rows.js';
+import type { Screenful } from '../terminal/emulator.js';
+import type { Row, Size, Span } from '../terminal/rows.js';
 import type { Figure } from './figure/figure.js';
 
 /** `line` is the line of a diagram's source that is at fault, from 1. Work that `isLate` might end in time on another run. */
@@ -34,10 +35,28 @@ export type Typeset = {
   readonly markup: string;
 };
 
+/** The seconds from the start, and output, a marker, a new size or an exit. */
+export type CastEvent = readonly [number, 'o' | 'm' | 'r' | 'x', string];
+/** A recording of a terminal. */
+export type Cast = {
+  readonly size: Size;
+  readonly title?: string;
+  readonly events: readonly CastEvent[];
+  readonly damage?: string;
+};
+export type PlayedCast = Cast & {
+  readonly largest: Size;
+  /** A program in it draws the whole screen, and so cannot be wrapped. */
+  readonly isFullScreen: boolean;
+  readonly last: Screenful;
+  readonly transcript: { readonly lines: readonly Row[]; readonly dropped: number };
+};
+
 /** Slow things that were prepared elsewhere. Undefined means that one is not ready yet. */
 export type Media = {
   readonly picture: (url: string) => Picture | Problem | undefined;
   readonly formula?: (node: Formula) => Typeset | Problem | undefined;
+  readonly cast?: (code: Code) => PlayedCast | Problem | undefined;
   readonly diagram: (code: Code) => Diagram | Problem | undefined;
   /** What another program drew for a block. */
   readonly rendered?: (code: Code) => Image | 'source' | undefined;
@@ -68,11 +87,20 @@ export type Run = {
   readonly dropped: number;
   readonly status: 'waiting' | 'running' | 'passed' | 'failed';
   /** `lines` are a terminal's screen. */
-  readonly terminal?: { readonly cursorRow: number; readonly hasKeys?: boolean };
+  readonly terminal?: Omit<Screenful, 'lines'> & { readonly hasKeys?: boolean };
   /** Only this many rows show, ending `scroll` rows before the last. `hint` says how to see the rest. */
   readonly window?: { readonly rows: number; readonly scroll: number; readonly hint?: string };
   /** Such as `exit 0 in 0.3 s`. */
   readonly summary: string;
+  /** Its box's title, in place of `Output` or `Terminal`. */
+  readonly title?: string;
+  /** Its box takes the place of the code. */
+  readonly isInPlace?: boolean;
+  readonly isRecorded?: boolean;
+  /** Its box is there, and nothing has happened in it yet. */
+  readonly standsBy?: boolean;
+  /** It takes the next press, and this is what that does. */
+  readonly cue?: string;
   /** What an `+image` block printed, as a `data:` address. */
   readonly picture?: string;
 };

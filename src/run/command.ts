@@ -5,6 +5,7 @@ import type { Code } from '../deck/tree.js';
 import type { Config } from '../load/config.js';
 import { onExit } from '../runtime/clean-up.js';
 import { findProgram, IS_WINDOWS, throughCmd } from '../runtime/programs.js';
+import { faultLog, loggingFaults } from './faults.js';
 import { nodeDemo } from './node-demo.js';
 import { recipeFor, type ShellRecipe } from './runners.js';
 
@@ -15,6 +16,7 @@ type Launch = { readonly program: string; readonly arguments: string[]; readonly
 export type Command = Launch & {
   readonly directory: string;
   readonly environment: Record<string, string>;
+  readonly scratch: string;
   /** Removes the block's scratch files. It also runs when footlight ends. */
   readonly cleanup: () => void;
 };
@@ -34,10 +36,13 @@ function environmentFor(folder: string, scratch: string): Record<string, string>
     GOTMPDIR: scratch,
     FOOTLIGHT_NODE: process.execPath,
     FOOTLIGHT_DEMO: basename(scratch),
+    FOOTLIGHT_FAULTS: faultLog(scratch),
     // On a pipe, Python would write in Windows' old code page.
     ...(IS_WINDOWS ? { PYTHONIOENCODING: 'utf-8' } : {}),
   };
 }
+
+export const DEMO_FILE = 'footlight_demo';
 
 const FILE = /"\{file\}"|'\{file\}'|\{file\}/g;
 const WORD = /(?:"[^"]*"|[^\s"])+/g;
@@ -64,15 +69,28 @@ function onWindows({ command, program }: ShellRecipe, file: string, directory: s
   );
 }
 
-/** Writes a block to a scratch file and says how to run it. Throws, with the reason, if it cannot be run. Trust is the caller's to check. */
-export function prepareCommand(code: Code, folder: string, runners: Config['runners']): Command {
+/** The folder, the variables and a scratch folder for one program. */
+export function prepareSetting(folder: string): Omit<Command, keyof Launch> {
   const directory = resolve(folder);
-  const { source, runner } = recipeFor(code, directory, runners);
-  if (runner && !/^(cd|exec|[$%~(].*)$/.test(runner.program) && !locate(runner.program, directory))
-    throw new Error(`"${runner.program}" is not installed, or not on PATH`);
   const scratch = mkdtempSync(join(tmpdir(), 'footlight-demo-'));
   const cleanup = onExit(() => removeScratch(scratch));
-  const setting = { directory, environment: environmentFor(directory, scratch), cleanup };
+  return { directory, scratch, environment: environmentFor(directory, scratch), cleanup };
+}
+
+/** Why a runner cannot start, if it cannot. */
+export function missingProgram({ program }: ShellRecipe, folder: string): string | undefined {
+  const isThere = /^(cd|exec|[$%~(].*)$/.test(program) || locate(program, resolve(folder));
+  return isThere ? undefined : `"${program}" is not installed, or not on PATH`;
+}
+
+/** Writes a block to a scratch file and says how to run it. Throws, with the reason, if it cannot be run. Trust is the caller's to check. */
+export function prepareCommand(code: Code, folder: string, runners: Config['runners'], logsFaults = false): Command {
+  const directory = resolve(folder);
+  const { source, runner } = recipeFor(code, directory, runners);
+  const missing = runner && missingProgram(runner, directory);
+  if (missing) throw new Error(missing);
+  const setting = prepareSetting(directory);
+  const { scratch } = setting;
   const printsPicture = code.run?.output === 'image';
   if (!runner) {
     const { words, files } = nodeDemo(`${source}\n`, directory, scratch);
@@ -80,8 +98,8 @@ export function prepareCommand(code: Code, folder: string, runners: Config['runn
     const direct = { program: process.execPath, arguments: words };
     return { ...setting, ...(IS_WINDOWS ? direct : throughSh('"$FOOTLIGHT_NODE" "$@"', words, printsPicture)) };
   }
-  const file = join(scratch, `footlight_demo.${runner.extension}`);
-  writeFileSync(file, `${source}\n`);
+  const file = join(scratch, `${DEMO_FILE}.${runner.extension}`);
+  writeFileSync(file, `${logsFaults ? loggingFaults(source, runner.program) : source}\n`);
   if (runner.prelude) writeFileSync(`${file}.prelude.${runner.extension}`, runner.prelude);
   const launch = IS_WINDOWS
     ? onWindows(runner, file, directory)

@@ -1,28 +1,30 @@
-import type { Terminal } from '@xterm/headless';
 import type { Code } from '../deck/tree.js';
-import type { Config } from '../load/config.js';
-import type { Run } from '../render/media-types.js';
-import { library } from '../runtime/libraries.js';
+import { Emulator } from '../terminal/emulator.js';
 import type { Size } from '../terminal/rows.js';
-import { screenRows } from '../terminal/screen-rows.js';
-import { prepareCommand } from './command.js';
+import { type Command, prepareCommand } from './command.js';
+import { type Demo, type Ending, promised, type Standing, standingAfter, type Watch, type Workplace } from './demo.js';
 import { keepLastOutput } from './last-output.js';
-import { type Ending, standingAfter } from './start.js';
 import { supervise } from './stop.js';
 
-const REDRAW_MILLISECONDS = 30;
-/** After this much, reading rests until the next redraw, so that a flood cannot crowd out the keys. */
-const FLOOD_CHARACTERS = 4000;
-const KEPT_LINES = 200;
+const REST_MILLISECONDS = 30;
+/** After this much, reading rests, so that a flood can neither crowd out the keys nor outrun the emulator. */
+const FLOOD_CHARACTERS = { live: 4000, unseen: 64_000 };
 /** The size of the terminal that footlight is in, and what it can draw, are not true of this one. */
 const OUTER_TERMINAL = /^(COLUMNS|LINES|TMUX.*|STY|KITTY_.*|TERM_PROGRAM.*|FORCE_COLOR|CLICOLOR_FORCE)$/;
 
-export type StartedTerminal = {
-  readonly current: () => Run;
-  readonly stop: () => Promise<void>;
-  readonly type: (text: string) => void;
+export type PseudoTerminal = {
+  readonly write: (keys: string) => void;
   readonly resize: (size: Size) => void;
-  readonly scroll: (rows: number) => void;
+  readonly ended: Promise<Ending>;
+  readonly stop: () => Promise<void>;
+};
+
+type Spawning = {
+  readonly size: Size;
+  readonly isLive: boolean;
+  /** An interactive shell ignores the usual signals, and ends when its terminal hangs up. */
+  readonly hangsUp?: boolean;
+  readonly onText: (text: string) => void;
 };
 
 function loadPseudoTerminals(): typeof import('@lydell/node-pty') {
@@ -30,96 +32,89 @@ function loadPseudoTerminals(): typeof import('@lydell/node-pty') {
     return require('@lydell/node-pty');
   } catch {
     throw new Error(
-      '+pty needs the optional package @lydell/node-pty; install footlight with its optional dependencies',
+      'a terminal needs the optional package @lydell/node-pty; install footlight with its optional dependencies',
     );
   }
 }
 
-/** Keys come from the outer terminal, in its modes. */
-function inModesOf({ modes }: Terminal, keys: string): string {
-  const pasted = modes.bracketedPasteMode ? keys : keys.replace(/\x1b\[20[01]~/g, '');
-  const text = pasted.replace(/\x1b\[<[\d;]+[Mm]/g, '');
-  return modes.applicationCursorKeysMode ? text.replace(/\x1b\[([ABCDHF])/g, '\x1bO$1') : text;
-}
-
-/** Runs a block in a pseudo-terminal, read by an emulator. Throws if it cannot start. */
-export function startTerminal(
-  code: Code,
-  folder: string,
-  runners: Config['runners'],
-  size: Size,
-  onChange: () => void,
-): StartedTerminal {
-  const { spawn } = loadPseudoTerminals();
-  const { Terminal, Unicode11Addon } = library('emulator');
-  const command = prepareCommand(code, folder, runners);
-  const cells = { cols: size.columns, rows: size.rows };
-  const terminal = new Terminal({ ...cells, scrollback: KEPT_LINES, allowProposedApi: true, logLevel: 'off' });
-  terminal.loadAddon(new Unicode11Addon());
-  terminal.unicode.activeVersion = '11';
-  const child = spawn(command.program, command.isVerbatim ? command.arguments.join(' ') : command.arguments, {
-    ...cells,
+export function spawnInTerminal(command: Command, { size, isLive, hangsUp, onText }: Spawning): PseudoTerminal {
+  const words = command.isVerbatim ? command.arguments.join(' ') : command.arguments;
+  const child = loadPseudoTerminals().spawn(command.program, words, {
+    cols: size.columns,
+    rows: size.rows,
     name: 'xterm-256color',
     cwd: command.directory,
     env: Object.fromEntries(Object.entries(command.environment).filter(([name]) => !OUTER_TERMINAL.test(name))),
   });
   keepLastOutput(child);
-  const stopProcesses = supervise(child, command, new Promise((resolve) => child.onExit(resolve)));
-  const started = performance.now();
-  let standing: Pick<Run, 'status' | 'summary'> = { status: 'running', summary: 'running' };
-  let showsCursor = true;
-  let unread = 0;
-  const isRunning = (): boolean => standing.status === 'running';
-
-  for (const final of ['h', 'l'])
-    terminal.parser.registerCsiHandler({ prefix: '?', final }, (modes) => {
-      if (modes.includes(25)) showsCursor = final === 'h';
-      return false;
-    });
-  // The emulator answers the program's questions, which never reach the real terminal.
-  terminal.onData((answer) => isRunning() && child.write(answer));
-  const redraw = (): void => {
-    unread = 0;
-    child.resume();
-    onChange();
-  };
-  child.onData((text) => {
-    terminal.write(text);
-    if (unread === 0) setTimeout(() => terminal.write('', redraw), REDRAW_MILLISECONDS);
-    unread += text.length;
-    if (unread > FLOOD_CHARACTERS) child.pause();
+  let isOpen = true;
+  const [ended, end] = promised<Ending>();
+  child.onExit(({ exitCode, signal }) => {
+    isOpen = false;
+    end(signal ? { how: `ended by signal ${signal}` } : { how: `exit ${exitCode}`, status: exitCode });
   });
-  const end = (ending: Ending): void => {
-    if (!isRunning()) return;
-    standing = standingAfter(ending, started);
-    terminal.write('', onChange);
-  };
-  child.onExit(({ exitCode, signal }) =>
-    end(signal ? { how: `ended by signal ${signal}` } : { how: `exit ${exitCode}`, status: exitCode }),
-  );
-
+  const stopProcesses = supervise(child, command, ended, () => hangsUp && isOpen && child.kill('SIGHUP'));
+  let unrested = 0;
+  child.onData((text) => {
+    if (unrested === 0)
+      setTimeout(() => {
+        unrested = 0;
+        child.resume();
+      }, REST_MILLISECONDS);
+    unrested += text.length;
+    if (unrested > FLOOD_CHARACTERS[isLive ? 'live' : 'unseen']) child.pause();
+    onText(text);
+  });
   return {
-    current: () => ({
-      lines: screenRows(terminal, showsCursor && isRunning()),
-      dropped: 0,
-      terminal: { cursorRow: terminal.buffer.active.cursorY },
-      ...standing,
-    }),
-    type(keys) {
-      terminal.scrollToBottom();
-      if (isRunning()) child.write(inModesOf(terminal, keys));
-    },
-    resize({ columns, rows }) {
-      if (columns === terminal.cols && rows === terminal.rows) return;
-      terminal.resize(columns, rows);
-      if (isRunning()) child.resize(columns, rows);
-      setImmediate(onChange);
-    },
-    scroll: (rows) => terminal.scrollLines(-rows),
+    ended,
+    write: (keys) => void (isOpen && child.write(keys)),
+    resize: ({ columns, rows }) => void (isOpen && child.resize(columns, rows)),
     async stop() {
-      end({ how: 'stopped' });
       await stopProcesses();
       command.cleanup();
+    },
+  };
+}
+
+/** Runs a block in a pseudo-terminal, read by an emulator. Throws if it cannot start. */
+export function startTerminal(code: Code, { folder, runners }: Workplace, size: Size, watch: Watch): Demo {
+  const { onChange, listener } = watch;
+  const emulator = new Emulator(size, onChange);
+  const child = spawnInTerminal(prepareCommand(code, folder, runners), {
+    size,
+    isLive: onChange !== undefined,
+    onText(text) {
+      emulator.write(text);
+      listener?.output(text);
+    },
+  });
+  emulator.onAnswer(child.write);
+  const started = performance.now();
+  const [ended, settle] = promised<Ending>();
+  let standing: Standing = { status: 'running', summary: 'running' };
+  const isRunning = (): boolean => standing.status === 'running';
+  const end = async (ending: Ending): Promise<void> => {
+    if (!isRunning()) return;
+    standing = standingAfter(ending, started);
+    await emulator.caughtUp();
+    settle(ending);
+    onChange?.();
+  };
+  void child.ended.then(end);
+
+  return {
+    ended,
+    current() {
+      const { lines, ...terminal } = emulator.screen(isRunning());
+      return { lines, dropped: 0, terminal, ...standing };
+    },
+    takesKeys: isRunning,
+    type: (keys) => child.write(emulator.keysFor(keys)),
+    resize: (next) => void (emulator.resize(next) && child.resize(next)),
+    scroll: (rows) => emulator.scroll(rows),
+    async stop() {
+      void end({ how: 'stopped' });
+      await child.stop();
     },
   };
 }

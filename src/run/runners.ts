@@ -35,11 +35,20 @@ const SYNONYMS: Readonly<Record<string, string>> = {
 const installed = (name: string, otherwise: string): string => (findProgram(name) ? name : otherwise);
 
 /** Git for Windows has shells that are not on PATH, where `bash` may be one that runs in Linux and cannot see the file. */
-function shell(name: string): string {
+export function shellPath(name: string): string {
   const git = IS_WINDOWS && findProgram('git');
   const path = git && findProgram(join(git, '..', '..', 'bin', name));
-  return path ? `"${path}"` : name;
+  return path || name;
 }
+
+const shell = (name: string): string => (shellPath(name) === name ? name : `"${shellPath(name)}"`);
+
+/** A language's one name, whatever a fence calls it. */
+export const languageOf = (word: string): string => lookUp(SYNONYMS, word.toLowerCase()) ?? word.toLowerCase();
+
+const withoutTypes = (source: string, keepUnusedImports = false): string =>
+  library('typescript').transform(source, { transforms: ['typescript'], disableESTransforms: true, keepUnusedImports })
+    .code;
 
 const builtInRunners = (): Readonly<Record<string, BuiltIn>> => ({
   sh: { command: `${shell('sh')} {file}` },
@@ -84,12 +93,17 @@ function withModulesFrom(folder: string, language: string, source: string): stri
   });
 }
 
+/** What a session's interpreter is given of a block. A later block may use what this one only imports. */
+export function sourceOf({ lang, script = '' }: Code, folder: string): string {
+  const language = languageOf(lang ?? '');
+  return language === 'typescript' ? withoutTypes(script, true) : withModulesFrom(folder, language, script);
+}
+
 /** Throws if there is no runner for the block. */
 export function recipeFor({ lang, script, run }: Code, folder: string, own: Config['runners']): Recipe {
-  const canonical = (word: string): string => lookUp(SYNONYMS, word.toLowerCase()) ?? word.toLowerCase();
-  const language = canonical(lang ?? '');
+  const language = languageOf(lang ?? '');
   const written = run?.runner ?? lang ?? '';
-  const name = canonical(written);
+  const name = languageOf(written);
   const source = withModulesFrom(folder, language, script ?? run?.source ?? '');
   const configured = [`${language}:${written}`, written, written.toLowerCase(), name]
     .map((key) => lookUp(own, key))
@@ -106,7 +120,5 @@ export function recipeFor({ lang, script, run }: Code, folder: string, own: Conf
   if (name === 'javascript') return { source };
   if (name !== 'typescript')
     throw new Error(`there is no runner for "${written}"; add one under "runners" in the config file`);
-  return {
-    source: library('typescript').transform(source, { transforms: ['typescript'], disableESTransforms: true }).code,
-  };
+  return { source: withoutTypes(source) };
 }

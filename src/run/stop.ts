@@ -40,8 +40,13 @@ function send(target: number, signal: NodeJS.Signals | 0): boolean {
   }
 }
 
+export function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
+  if (leader) send(-leader, signal);
+}
+
 /** Sends each signal in turn while anything is left, and yields whenever there is a moment to wait. */
-function* escalate(leader: Leader): Generator<void> {
+function* escalate(leader: Leader, first?: () => void): Generator<void> {
+  first?.();
   const known = new Set([leader.pid]);
   for (const [signal, patience] of SIGNALS) {
     for (const group of liveGroups(leader, known)) send(-group, signal);
@@ -67,17 +72,19 @@ function finishAll(): void {
 /**
  * Sees to it that a child which leads its own session (spawned `detached`, or in a pseudo-terminal) ends with footlight,
  * with all that it started. Returns a function that stops it sooner: SIGINT, then SIGTERM, then SIGKILL.
+ * `first` comes before those, for a program that is better ended in another way.
  */
 export function supervise(
   child: { readonly pid?: number },
   { environment }: Command,
   exited: Promise<unknown>,
+  first?: () => void,
 ): () => Promise<void> {
   if (IS_WINDOWS) return superviseTree(child, exited);
   const { pid } = child;
   if (!pid) return async () => {};
   const leader = { pid, mark: environment.FOOTLIGHT_DEMO };
-  const steps = escalate(leader);
+  const steps = escalate(leader, first);
   watched.add(steps);
   // The newest exit task runs first, and the scratch files of this demo must outlast its trap.
   onExit(finishAll);

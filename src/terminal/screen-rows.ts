@@ -1,6 +1,6 @@
 import type { IBufferCell, Terminal } from '@xterm/headless';
 import { decodeLines } from './decode.js';
-import type { Row } from './rows.js';
+import type { Row, Span } from './rows.js';
 import { textWidth } from './width.js';
 
 function colorCodes(base: 30 | 40, isDefault: boolean, isPalette: boolean, value: number): string | false {
@@ -30,21 +30,41 @@ function textOf(cell: IBufferCell): string {
   return missing < 0 ? '?'.padEnd(cell.getWidth()) : text + ' '.repeat(missing);
 }
 
-/** What an emulated terminal shows. Only characters and their styles leave it. */
-export function screenRows(terminal: Terminal, showsCursor: boolean): Row[] {
+/** A line of the buffer. With `trims`, it ends at the last cell that shows anything. */
+function rowAt(terminal: Terminal, index: number, showsCursor: boolean, trims: boolean): Row {
   const buffer = terminal.buffer.active;
   const cell = buffer.getNullCell();
-  return Array.from({ length: terminal.rows }, (_, row) => {
-    const line = buffer.getLine(buffer.viewportY + row);
-    const hasCursor = showsCursor && buffer.viewportY + row === buffer.baseY + buffer.cursorY;
-    let text = '';
-    let current = '';
-    for (let column = 0; column < terminal.cols; column++) {
-      if (!line?.getCell(column, cell) || cell.getWidth() === 0) continue;
-      const codes = codesOf(cell, hasCursor && column === Math.min(buffer.cursorX, terminal.cols - 1));
-      text += (codes === current ? '' : `\x1b[${codes}m`) + textOf(cell);
-      current = codes;
-    }
-    return decodeLines(text)[0] ?? [];
-  });
+  const line = buffer.getLine(index);
+  const cursor =
+    showsCursor && index === buffer.baseY + buffer.cursorY ? Math.min(buffer.cursorX, terminal.cols - 1) : -1;
+  const isBlank = (column: number): boolean =>
+    !line?.getCell(column, cell) || (cell.getChars().trim() === '' && cell.isBgDefault() && !cell.isInverse());
+  let end = terminal.cols;
+  while (trims && end > cursor + 1 && isBlank(end - 1)) end--;
+  let text = '';
+  let current = '';
+  for (let column = 0; column < end; column++) {
+    if (!line?.getCell(column, cell) || cell.getWidth() === 0) continue;
+    const codes = column !== cursor && cell.isAttributeDefault() ? '0' : codesOf(cell, column === cursor);
+    text += (codes === current ? '' : `\x1b[${codes}m`) + textOf(cell);
+    current = codes;
+  }
+  return decodeLines(text)[0] ?? [];
+}
+
+/** What an emulated terminal shows. */
+export function screenRows(terminal: Terminal, showsCursor: boolean): Row[] {
+  const top = terminal.buffer.active.viewportY;
+  return Array.from({ length: terminal.rows }, (_, row) => rowAt(terminal, top + row, showsCursor, true));
+}
+
+/** Lines of the buffer, with those that the terminal wrapped joined again, and no blank ones at the end. */
+export function flowingRows(terminal: Terminal, from: number, to: number, showsCursor: boolean): Row[] {
+  const goesOn = (index: number): boolean => terminal.buffer.active.getLine(index + 1)?.isWrapped === true;
+  const lines: Span[][] = [[]];
+  for (let index = from; index < to; index++) {
+    lines.at(-1)?.push(...rowAt(terminal, index, showsCursor, !goesOn(index)));
+    if (!goesOn(index)) lines.push([]);
+  }
+  return lines.slice(0, lines.findLastIndex((line) => line.length > 0) + 1);
 }

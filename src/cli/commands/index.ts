@@ -4,6 +4,7 @@ export const commands = {
   print: () => import('./print.js'),
   export: () => import('./export.js'),
   check: () => import('./check.js'),
+  record: () => import('./record.js'),
   convert: () => import('./convert.js'),
   completions: () => import('./completions.js'),
   init: () => import('./init.js'),

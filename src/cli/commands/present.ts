@@ -61,6 +61,7 @@ async function open(input: Input, flags: Flags, role: AppOptions['role']): Promi
     loop: flags.loop ?? false,
     autoSeconds: flags.auto,
     mouse: flags.mouse ?? config.mouse ?? false,
+    replay: flags.replay ?? false,
     rehearse: flags.rehearse ?? false,
     start: startOf(loaded, flags),
   }).start();

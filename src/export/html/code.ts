@@ -1,8 +1,9 @@
 import type { Code } from '../../deck/tree.js';
+import { lastScreenOf } from '../../render/code/cast-run.js';
 import { isMarked, numbered } from '../../render/code/code-rows.js';
 import { highlightCode } from '../../render/code/highlight.js';
 import { lookOfLine } from '../../render/code/line-looks.js';
-import { printedBy } from '../../render/code/place-outputs.js';
+import { outputBlock, printedBy } from '../../render/code/place-outputs.js';
 import { figureRows } from '../../render/figure/cells.js';
 import { isQr } from '../../render/figure/qr-code.js';
 import { drawsVectors } from '../../render/figure/vector-drawing.js';
@@ -69,6 +70,9 @@ function diagramHtml(code: Code, job: Job): string | undefined {
 
 /** `steps` are those at which each group of marked lines takes over. Until the script takes it in hand, a walk-through marks none. */
 export function codeHtml(written: Code, steps: readonly number[], job: Job): string {
+  const cast = written.cast === undefined ? undefined : job.media.cast(written);
+  if (cast && 'last' in cast)
+    return codeHtml(outputBlock({ ...lastScreenOf(written, cast), isRecorded: true }, written, false), steps, job);
   const code = numbered(written, job.look);
   const image = isRendered(code) ? job.media.rendered(code) : undefined;
   if (typeof image === 'object') return element('p', { class: 'picture' }, imageHtml(image, job));

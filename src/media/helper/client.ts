@@ -5,6 +5,7 @@ import type { Jobs } from './jobs.js';
 import { keptDrawings } from './kept-drawings.js';
 
 const TIME_LIMIT_SECONDS: Readonly<Record<keyof Jobs, number>> = {
+  cast: 8,
   diagram: 8,
   formula: 8,
   frame: 20,

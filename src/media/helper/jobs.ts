@@ -1,4 +1,4 @@
-import type { Diagram, Picture, Problem, Typeset } from '../../render/media-types.js';
+import type { Diagram, Picture, PlayedCast, Problem, Typeset } from '../../render/media-types.js';
 
 /** A file's path, or the bytes of a `data:` address. */
 export type ImageSource = string | Uint8Array;
@@ -33,6 +33,7 @@ export type Jobs = {
   /** An image that `fills` may be stretched over the whole screen. */
   lighten: (input: { source: ImageSource; fills: boolean }) => { readonly bytes?: Uint8Array };
   formula: (input: { tex: string; isDisplayed: boolean }) => Typeset;
+  cast: (input: { text: string }) => PlayedCast;
   rasterize: (input: { svg: string }) => { readonly bytes: Uint8Array };
   /** Diagrams with the same number in `deck` share a limit on the work that they take. */
   diagram: (input: { source: string; language: string; deck?: number; isCompact?: boolean }) => Diagram;

@@ -9,6 +9,7 @@ async function perform({ name, input }: Request): Promise<unknown> {
   if (name === 'diagram') return (await import('../diagrams/index.js')).drawDiagram(input);
   if (name === 'lettering') return (await import('../images/lettering.js')).drawLettering(input);
   if (name === 'formula') return (await import('../maths/typeset.js')).typeset(input);
+  if (name === 'cast') return (await import('../casts/play.js')).playToEnd(input);
   if (name === 'frame') return (await import('../images/animation.js')).drawFrame(input);
   if (name === 'lighten') return (await import('../images/photographs.js')).lightenPhotograph(input);
   const images = await import('../images/images.js');

@@ -36,11 +36,24 @@ export type Event =
   /** The screen is about to be drawn, and pages may have moved. */
   | { readonly type: 'draw' };
 
-/** `stop` ends every demo, and `interrupt` those on this slide. `release` takes the keys back, and `hide` uncovers the slide. */
+/** `stop` ends every demo, and `interrupt` those on this slide. `release` takes the keys back, and `hide` uncovers the slide.
+ * `next` and `back` are presses that a demo takes, and `decline` answers an offer to run earlier blocks. */
 export type DemoEffect =
   | {
       readonly type: 'demo';
-      readonly action: 'run' | 'stop' | 'hide' | 'interrupt' | 'release' | 'output-up' | 'output-down';
+      readonly action:
+        | 'run'
+        | 'next'
+        | 'back'
+        | 'replay'
+        | 'restart'
+        | 'decline'
+        | 'stop'
+        | 'hide'
+        | 'interrupt'
+        | 'release'
+        | 'output-up'
+        | 'output-down';
     }
   | { readonly type: 'demo'; readonly action: 'type'; readonly text: string };
 
@@ -58,7 +71,14 @@ export type Setting = World & {
   readonly bindings: Bindings;
   /** Seconds, on a clock that only goes forward. */
   readonly now: number;
-  readonly demos: { readonly isRunning: boolean; readonly isRunningHere: boolean };
+  readonly demos: {
+    readonly isRunning: boolean;
+    readonly isRunningHere: boolean;
+    /** A typed demo or a cast in view has more to show, or a marker to go back to. */
+    readonly takesNext: boolean;
+    readonly takesBack: boolean;
+    readonly hasOffer: boolean;
+  };
   /** The slide that the overview lists at a place on the screen. */
   readonly slideAt: (column: number, row: number) => number | undefined;
 };

@@ -3,7 +3,7 @@ import type { Change, Setting } from './events.js';
 import type { Command } from './keymap.js';
 import { navigate } from './navigate.js';
 import { isSamePlace, type State, settle } from './state.js';
-import { withStatus } from './timer.js';
+import { type Timer, withStatus } from './timer.js';
 
 /** The commands that would put notes on the audience's screen, and what it says instead. */
 const FOR_THE_SPEAKER = {
@@ -16,11 +16,13 @@ export function isWatched({ link }: State, { role }: Pick<Setting, 'role'>): boo
   return role === 'presenter' && link.status === 'linked';
 }
 
+const started = (timer: Timer, now: number): Timer =>
+  timer.status === 'waiting' ? withStatus(timer, 'running', now) : timer;
+
 /** The talk starts with its first move, and not while the room fills. */
 export function afterMove(before: State, state: State, { now }: Setting): State {
   if (isSamePlace(before, state)) return state;
-  const timer = state.timer.status === 'waiting' ? withStatus(state.timer, 'running', now) : state.timer;
-  return { ...state, timer, displaced: undefined };
+  return { ...state, timer: started(state.timer, now), displaced: undefined };
 }
 
 /** A command, carried out on this screen. */
@@ -37,6 +39,8 @@ export function obey(before: State, command: Command, setting: Setting): Change 
     case 'theme':
       return { state, effects: [{ type: name }] };
     case 'run':
+    case 'replay':
+    case 'restart':
       return { state: { ...state, overlay: undefined, blank: false }, effects: [{ type: 'demo', action: name }] };
     case 'interrupt':
     case 'release':
@@ -61,6 +65,13 @@ export function obey(before: State, command: Command, setting: Setting): Change 
         },
       };
   }
+  const { takesNext, takesBack, hasOffer } = setting.demos;
+  if (!state.overlay && !state.blank && ((name === 'next' && takesNext) || (name === 'back' && takesBack)))
+    return {
+      state: { ...state, timer: started(state.timer, now), message: undefined },
+      effects: [{ type: 'demo', action: name }],
+    };
+  if (name === 'escape' && !state.overlay && hasOffer) return { state, effects: [{ type: 'demo', action: 'decline' }] };
   if (name === 'escape' && !state.overlay && setting.demos.isRunning)
     return { state, effects: [{ type: 'demo', action: 'stop' }] };
   const settled = settle({ ...state, message: undefined }, setting);

@@ -30,7 +30,7 @@ function followed(position: Position, places: Reload['places']): Position {
   };
 }
 
-/** A save moves the talk only to a change that the audience would see, and not at all while a view is linked. */
+/** A save moves the talk only to a change that the audience would see, and not at all while a view is linked or a terminal has the keys. */
 function afterReload(state: State, { places, change, isCut, isSettled }: Reload, setting: Setting): State {
   const times: (number | undefined)[] = [];
   for (const [slide, place] of places.entries()) if (place !== undefined) times[place] = state.times[slide];
@@ -39,7 +39,7 @@ function afterReload(state: State, { places, change, isCut, isSettled }: Reload,
   const stayed = followed(home, places);
   // Steps that are already showing stay, as long as the change is among them.
   const isShowing = change?.slide === stayed.slide && change.page === stayed.page && stayed.step > change.step;
-  const position = change && !isShowing && state.link.status === 'alone' ? change : stayed;
+  const position = change && !isShowing && state.link.status === 'alone' && !state.isTyping ? change : stayed;
   return settle(
     { ...moveTo(state, position), ...(isCut ? { displaced: home } : { times, displaced: undefined }) },
     setting,
@@ -110,14 +110,15 @@ function timed(state: State, { now }: Setting): State {
   return { ...state, times, timedTo: elapsed };
 }
 
-/** A demo that is no longer on the screen gives the keys back. */
-function released(before: State, change: Change, { role }: Setting): Change {
+/** A demo that is no longer on the screen gives the keys back. A save may renumber its slide, but does not leave it. */
+function released(before: State, change: Change, event: Event, { role }: Setting): Change {
   const { state, effects = [] } = change;
-  if (role !== 'presenter' || !state.isTyping || state.slide === before.slide) return change;
+  if (role !== 'presenter' || !state.isTyping || event.type === 'reloaded' || state.slide === before.slide)
+    return change;
   return { state, effects: [...effects, { type: 'demo', action: 'release' }] };
 }
 
 /** The one way in which the state changes. */
 export function update(state: State, event: Event, setting: Setting): Change {
-  return told(state, released(state, react(timed(state, setting), event, setting), setting), event, setting);
+  return told(state, released(state, react(timed(state, setting), event, setting), event, setting), event, setting);
 }

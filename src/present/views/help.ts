@@ -21,6 +21,7 @@ const PAIRS: Readonly<Partial<Record<Action, readonly [Action, string]>>> = {
   'next-match': ['previous-match', 'next, previous match'],
   'notes-down': ['notes-up', 'scroll the notes down, up'],
   'reset-timer': ['pause-timer', 'restart, pause the timer'],
+  replay: ['restart', "play a demo's recording, restart it"],
   'output-up': ['output-down', 'scroll the output up, down'],
 };
 

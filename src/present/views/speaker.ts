@@ -1,14 +1,16 @@
 import { counter } from '../../compose/footer-texts.js';
 import { onBackground } from '../../compose/look.js';
+import { cleanText } from '../../deck/clean.js';
 import type { Stop } from '../../render/layout/pages.js';
 import type { Frame } from '../../render/screen/frame.js';
+import { wrapExact } from '../../render/text/wrap.js';
 import { blank, fitRow, type Row, rowWidth, type Size, span, truncateRow } from '../../terminal/rows.js';
 import { isSamePlace, type Position, placeOf } from '../state/state.js';
 import { demoPanel } from './demo.js';
 import { keyLabel } from './help.js';
 import { notesPanel } from './notes.js';
 import { overlayRows } from './overlays.js';
-import { panel } from './panel.js';
+import { panel, panelInside } from './panel.js';
 import { preview } from './preview.js';
 import { timerRow } from './timer.js';
 import { type Model, noticeRow, type View } from './view.js';
@@ -43,6 +45,13 @@ function nextPreview(model: Model, size: Size): Row[] {
   const own = hasStep ? { ...placeOf(state), step: state.step + 1 } : { slide: state.slide + 1, step: 0, page: 0 };
   const next = (isTold && link.next) || own;
   const options = { size, color: show.look.theme.dim.color };
+  const cue = link.status === 'alone' ? undefined : link.demo?.cue;
+  if (typeof cue === 'string') {
+    const rows = cleanText(cue)
+      .split('\n')
+      .flatMap((line) => wrapExact([span(line)], panelInside(size).columns));
+    return panel(rows, { ...options, title: 'Next, in the demo' }, show.look);
+  }
   if (next.slide >= show.slides.length || isSamePlace(next, state))
     return panel([[span('End of the deck.', show.look.theme.dim)]], { ...options, title: 'Next' }, show.look);
   return preview(show, next, {
@@ -97,13 +106,15 @@ function draw(model: Model): Frame {
     rows: [...rows.map((row) => onBackground(row, 0, size.columns, look)), status],
     images: [],
   });
-  if (demo && state.isTyping) return filled(demoPanel(demo, { ...size, rows: size.rows - 1 }, look));
+  const notesRows = notesPanel(show.slide(state.slide), notes, state.notesScroll, bindings, look);
+  if (demo && state.isTyping)
+    return filled([...demoPanel(demo, { ...size, rows: size.rows - 1 - notes.rows }, look), ...notesRows]);
   const now = demo
     ? demoPanel(demo, current, look)
     : preview(show, state, { title: titleOf('Now', state, model), size: current });
   const coming = nextPreview(model, next);
   const previews = sideBySide ? now.map((row, index) => [...row, ...(coming[index] ?? [])]) : [...now, ...coming];
-  const rows = [...previews, ...notesPanel(show.slide(state.slide), notes, state.notesScroll, bindings, look)];
+  const rows = [...previews, ...notesRows];
   // It takes the place of the notes' lower edge, and stays until a good save.
   return filled(
     state.held && state.link.status !== 'alone' ? [...rows.slice(0, -1), heldRow(state.held, model)] : rows,

@@ -7,6 +7,7 @@ import { isQr } from '../figure/qr-code.js';
 import { isDiagram, isRendered } from '../media-types.js';
 import { type Slot, useScene } from '../scene.js';
 import { AdmonitionBox } from './admonition.js';
+import { CastBlock } from './cast.js';
 import { CodePanel } from './code.js';
 import { ColumnRow } from './columns.js';
 import { Definitions } from './definition-list.js';
@@ -37,6 +38,7 @@ export function AnyBlock({ node, slot }: { node: Block; slot: Slot }): ReactNode
     case 'code': {
       const printed = printedBy(node);
       if (printed) return <PrintedBlock {...printed} slot={slot} />;
+      if (node.cast !== undefined) return <CastBlock node={node} slot={slot} />;
       if (isQr(node)) return <QrBlock node={node} slot={slot} />;
       if (isRendered(node)) return <RenderedBlock node={node} slot={slot} />;
       return isDiagram(node) ? <DiagramBlock node={node} slot={slot} /> : <CodePanel node={node} slot={slot} />;

@@ -15,9 +15,11 @@ export function PrintedBlock({ run, bare, slot }: Printed & { slot: Slot }): Rea
     run.dropped > 0
       ? `${run.dropped} earlier lines dropped`
       : run.status === 'running' && run.lines.length === 0 && 'running';
-  const rows = [...(note ? [[span(`${glyphs.ellipsis} ${note}`, theme.dim)]] : []), ...run.lines].flatMap((line) =>
-    wrapExact(line, slot.width),
-  );
+  const rows = [
+    ...(note ? [[span(`${glyphs.ellipsis} ${note}`, theme.dim)]] : []),
+    ...run.lines,
+    ...(run.isRecorded ? [[span('(recorded)', theme.dim)]] : []),
+  ].flatMap((line) => wrapExact(line, slot.width));
   const width = largest(rows.map(rowWidth));
   return <Rows rows={rows.map((row) => fitRow(row, width))} slot={slot} />;
 }

@@ -145,7 +145,7 @@ function squeeze(fitting: Fitting, usual: Attempt): Attempt {
   const shrinks =
     usual.landmarks.some(({ kind }) => kind === 'image' || kind === 'qr') ||
     findAll(blocks, 'math').some(({ width }) => width) ||
-    findAll(blocks, 'code').some(isDiagram);
+    findAll(blocks, 'code').some((code) => isDiagram(code) || code.cast !== undefined);
   const all = candidates(fitting, usual, shrinks);
   let tightRows = Infinity;
   let next = all.next();

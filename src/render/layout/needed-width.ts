@@ -15,6 +15,8 @@ export function neededWidth(blocks: readonly Block[], look: Look, media: Media, 
     switch (block.type) {
       case 'code': {
         if (isQr(block) || (isRendered(block) && (media.rendered?.(block) ?? 'source') !== 'source')) return 0;
+        const cast = block.cast === undefined ? undefined : media.cast?.(block);
+        if (cast && 'largest' in cast) return cast.largest.columns + BOX_MARGIN;
         const diagram = isDiagram(block) ? media.diagram(block) : undefined;
         if (!diagram || 'problem' in diagram) return isDiagram(block) ? 0 : naturalCodeWidth(numbered(block, look));
         return diagram.width;

@@ -108,7 +108,7 @@ test('JavaScript in a terminal can read the keys', async () => {
   await session.press('four\r', /length .*5/);
 });
 
-test('a save keeps a demo whose code is unchanged, and ends one that changed', async () => {
+test('a save keeps a demo whose code is unchanged, and ends one that changed once it gives the keys back', async () => {
   const code = `echo process $$ .; ${ECHO}`;
   const session = await (await demo('+exec +pty', code)).sees(/process \d+ \./);
   const pid = Number(/process (\d+)/.exec(session.text)[1]);
@@ -117,6 +117,9 @@ test('a save keeps a demo whose code is unchanged, and ends one that changed', a
   await session.press('still\r', 'heard <still>');
   expect(isAlive(pid)).toBe(true);
   session.save(deckOf('+exec +pty', 'true'));
+  await session.sees('waits until Ctrl+]');
+  await session.press(`quit\r`, 'heard <quit>');
+  await session.press(RELEASE, /true[\s\S]*runnable/);
   await eventually(() => expect(isAlive(pid)).toBe(false));
 });
 

@@ -9,7 +9,7 @@ const STARTERS = new Map<string, RunSettings>([
   ['+image', { output: 'image', auto: true }],
   ['+acquire_terminal', { terminal: 'acquire' }],
 ]);
-export const RUN_FLAG_NAMES = [...STARTERS.keys(), '+pty', '+validate', '+id', '+expect'];
+export const RUN_FLAG_NAMES = [...STARTERS.keys(), '+pty', '+validate', '+id', '+session', '+expect'];
 const TERMINAL = /^\+pty(:standby)?(?::(\d{1,9}):(\d{1,9}))?$/;
 
 export const terminalCells = (count: unknown): number => clamp(Math.round(Number(count)) || 1, 1, 1000);
@@ -37,6 +37,7 @@ export function readRunFlags(words: readonly string[]): { readonly runs: boolean
       add({ validate: true });
       if (value) add({ runner: settings.runner ?? value });
     } else if (flag === '+id' && value) add({ id: value });
+    else if (flag === '+session') add({ session: value ?? '' });
     else if (/^\+expect:fail(ure)?$/.test(word)) add({ expect: 'failure' });
   }
   return { runs, settings: runs || settings.validate ? settings : {} };
