@@ -49,7 +49,7 @@ export class DrawnSlides {
   /** The same wherever the slide stands in its file, until it or one of its pictures changes. */
   #keyOf(slide: Slide): string {
     const urls = [...findAll(slide.children, 'image').map(({ url }) => url), slide.background?.image ?? []].flat();
-    const versions = urls
+    const versions = [...urls, ...findAll(slide.children, 'code').flatMap(({ cast }) => cast ?? [])]
       .map((url) => this.media.sourceOf(url))
       .map((found) => ('version' in found ? found.version : found));
     return JSON.stringify([slide, versions], function (this: Place, key, value) {

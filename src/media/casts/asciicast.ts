@@ -8,6 +8,9 @@ const USUAL: Size = { columns: 80, rows: 24 };
 /** Output that comes within this time is one event. */
 const FRAME_SECONDS = 0.01;
 
+/** How a shell names a window of tmux or screen. Any other terminal would print the name. */
+const WINDOW_TITLE = /\x1bk[^\x1b]{0,500}\x1b\\/g;
+
 function parsed(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -81,6 +84,7 @@ export function readCast(text: string): Cast {
     else if (kind === 'o' || kind === 'm' || kind === 'r' || kind === 'x')
       events.push([seconds, kind, typeof data === 'string' ? data : '']);
   }
+  for (const event of events) event[2] = event[2].replace(WINDOW_TITLE, '');
   const others = damaged.length > 1 ? ` and ${damaged.length - 1} more are` : ' is';
   return {
     size,

@@ -67,6 +67,14 @@ test('the last screen has wrapped lines whole, and no repeat count holds it up',
   expect(last.lines.map(rowText)).toEqual(['x'.repeat(50), 'end']);
 });
 
+test.each([
+  ['the name of a tmux window is not printed', '\x1bkgit\x1b\\shown'],
+  ['a cast that ends blank shows what was there before', '\x1b[?1049hshown\x1b[2J\x1b[?1049l'],
+])('%s', async (_, output) => {
+  const { last } = await playToEnd({ text: castOf([[0, 'o', output]]) });
+  expect(last.lines.map(rowText).join('')).toBe('shown');
+});
+
 test('a cast is a block, between the words around it', () => {
   expect(sketch('Before ![](a.cast)\nafter')).toEqual(['Before <code: a.cast> after']);
 });
