@@ -41,7 +41,7 @@ function withDeckFlags(command: Command): Command {
       ...earlier,
       path,
     ])
-    .option('--trust', "allow the deck's +exec blocks, its filters, and files outside its root")
+    .option('--trust', "allow the deck's +exec and +render blocks, its filters, and files outside its root")
     .addOption(choice('--image-protocol <name>', 'how to draw images', IMAGE_PROTOCOLS));
 }
 

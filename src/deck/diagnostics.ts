@@ -19,12 +19,20 @@ export type Finding = Pick<Diagnostic, 'code' | 'message' | 'file'> & {
   readonly severity?: Diagnostic['severity'];
   readonly line?: number;
   readonly near?: string;
+  /** The text of the line that is meant, which may be a little below `line`. */
+  readonly lineText?: string;
 };
 
 export type Report = (finding: Finding) => void;
 
+const MOST_LINES_BELOW = 20;
+
 export function pinpoint(finding: Finding, lines: readonly string[]): Diagnostic {
-  const { severity = 'warning', code, message, file, line = 1, near } = finding;
+  const { severity = 'warning', code, message, file, line: first = 1, near, lineText } = finding;
+  const below = lineText
+    ? lines.slice(first - 1, first + MOST_LINES_BELOW).findIndex((text) => text.includes(lineText))
+    : 0;
+  const line = first + Math.max(0, below);
   const sourceLine = cleanLine(lines[line - 1] ?? '').trimEnd();
   // The lower case of İ is longer than it is.
   const folded = (text: string): string => text.replaceAll('İ', 'I').toLowerCase();

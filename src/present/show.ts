@@ -119,7 +119,8 @@ export class Show {
           step: at,
           plainLetters,
           margins: !isPreview,
-          hasPixels: this.#hasPixels && !isPreview,
+          // A search marks words in the text form.
+          hasPixels: this.#hasPixels && !plainLetters,
         }),
       );
     const first = this.#layouts.get(key, make);

@@ -74,9 +74,11 @@ export function isRendered(code: Code): boolean {
 }
 
 /** A fault is reported at its own line, unless the block's text came from elsewhere. */
-export function shownAsSource({ line, file, meta }: Code, { problem, line: own = 0 }: Problem): Finding {
+export function shownAsSource({ line, file, meta, value }: Code, { problem, line: own = 0 }: Problem): Finding {
   const at = line === undefined || /\bfile=/.test(meta ?? '') ? line : line + own;
-  return { code: 'diagram', message: `this diagram is shown as source: ${problem}`, line: at, file };
+  // A dialect may have taken lines of options from the block's start.
+  const lineText = at === line ? undefined : value.split('\n')[own - 1]?.trim();
+  return { code: 'diagram', message: `this diagram is shown as source: ${problem}`, line: at, lineText, file };
 }
 
 export const NO_MEDIA: Media = { picture: () => undefined, diagram: () => undefined };

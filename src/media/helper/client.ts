@@ -25,7 +25,7 @@ async function start(): Promise<ChildProcess> {
   const child = fork(packageFile('dist', 'footlight.cjs'), ['--helper'], {
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    execArgv: ['--max-old-space-size=384'],
+    execArgv: [],
     env: environment,
     detached: true,
   });

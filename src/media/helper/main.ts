@@ -1,15 +1,14 @@
 import { messageOf } from '../../deck/diagnostics.js';
 import type { JobInput, Jobs } from './jobs.js';
-import { watchParent } from './watch-parent.js';
+import { watched } from './watchdog.js';
 
 type Request = { [Name in keyof Jobs]: { name: Name; input: JobInput<Name> } }[keyof Jobs];
 
 async function perform({ name, input }: Request): Promise<unknown> {
-  if (name === 'diagram' || name === 'formula') watchParent();
-  if (name === 'diagram') return (await import('../diagrams/index.js')).drawDiagram(input);
+  if (name === 'diagram') return watched(async () => (await import('../diagrams/index.js')).drawDiagram(input));
   if (name === 'lettering') return (await import('../images/lettering.js')).drawLettering(input);
-  if (name === 'formula') return (await import('../maths/typeset.js')).typeset(input);
-  if (name === 'cast') return (await import('../casts/play.js')).playToEnd(input);
+  if (name === 'cast') return watched(async () => (await import('../casts/play.js')).playToEnd(input));
+  if (name === 'formula') return watched(async () => (await import('../maths/typeset.js')).typeset(input));
   if (name === 'frame') return (await import('../images/animation.js')).drawFrame(input);
   if (name === 'lighten') return (await import('../images/photographs.js')).lightenPhotograph(input);
   const images = await import('../images/images.js');

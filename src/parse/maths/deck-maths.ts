@@ -68,10 +68,21 @@ class MacroHistory {
 
 function hasMaths(...all: (readonly Block[])[]): boolean {
   let found = false;
-  walk(all.flat(), ({ type }) => {
-    found ||= type === 'math' || type === 'inlineMath';
+  walk(all.flat(), (node) => {
+    found ||= node.type === 'math' || node.type === 'inlineMath' || hasLabelMaths(node);
   });
   return found;
+}
+
+const hasLabelMaths = (node: Node): boolean =>
+  node.type === 'code' && node.lang?.toLowerCase() === 'mermaid' && node.value.includes('$$');
+
+/** A diagram's source with the macros in its labels expanded, each formula still on its line. */
+function withLabelsExpanded(source: string, macros: Macros): string {
+  return source.replace(
+    /\$\$(.+?)\$\$/g,
+    (_, tex: string) => `$$${(expand(tex, macros) ?? tex).replaceAll('\n', ' ')}$$`,
+  );
 }
 
 type Scope = {
@@ -162,6 +173,8 @@ export class DeckMaths {
     return parts.flatMap((part): Node[] => {
       const place = 'line' in part ? placeOf(part) : around;
       if (part.type === 'math' || part.type === 'inlineMath') return this.#formula(part, scope, place);
+      if (part.type === 'code' && hasLabelMaths(part))
+        return [{ ...part, value: withLabelsExpanded(part.value, scope.macros) }];
       if (!('children' in part)) return [part];
       const title = part.type === 'admonition' ? { title: this.#resolved(part.title, scope, place) } : {};
       const children = this.#resolved<Node>(part.children, scope, place);

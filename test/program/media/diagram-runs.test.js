@@ -32,6 +32,16 @@ test("a diagram's fault is at its own line", async () => {
   expect(stdout).toMatch(/^deck.md:6:/);
 });
 
+test("the same holds under a Quarto chunk's options", async () => {
+  const deck = `## A\n\n${fence('{mermaid}', '%%| label: fig-a\n%%| echo: false\n\ngraph LR\nb -> c')}`;
+  expect((await runWith({ 'deck.qmd': deck }, ['check', 'deck.qmd'])).stdout).toMatch(/^deck.qmd:8:/m);
+});
+
+test("a label's maths has the deck's macros", async () => {
+  const deck = `$$\\newcommand{\\rate}{\\lambda_1}$$\n\n---\n\n${fence('mermaid', 'graph LR\na["$$\\rate^2$$"]')}`;
+  expect((await run(['print', '-'], { input: deck })).stdout).toContain('│ λ₁² │');
+});
+
 describe('time', () => {
   /** The helper's time limit passes at once. */
   const nodeFlags = ['--require', './impatient.cjs'];

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
@@ -27,4 +27,19 @@ test('a helper that is busy ends when the process that started it is killed', as
   } finally {
     if (isAlive(helper)) process.kill(helper, 'SIGKILL');
   }
+});
+
+test('a helper ends when a job takes too much memory', async () => {
+  // This stands in for a layout that grows to 450 MB and never ends.
+  const folder = folderWith({
+    'greedy.cjs': `const { trimEnd } = String.prototype;
+      String.prototype.trimEnd = function () {
+        if (this.includes('greedy')) for (globalThis.held = Buffer.alloc(450 << 20, 1); ; );
+        return trimEnd.call(this);
+      };`,
+  });
+  const options = { execArgv: ['--require', join(folder, 'greedy.cjs')], serialization: 'advanced', timeout: 20_000 };
+  const helper = fork(resolve('dist/footlight.cjs'), ['--helper'], options);
+  helper.send({ name: 'diagram', input: { language: 'mermaid', source: 'pie title greedy' } });
+  expect(await once(helper, 'exit')).toEqual([null, 'SIGKILL']);
 });
