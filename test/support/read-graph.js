@@ -56,7 +56,7 @@ function follow(lines, boxes, [startX, startY], startWay) {
     const box = boxes.find((candidate) =>
       hasHead ? holds(candidate, x + STEPS[way][0], y + STEPS[way][1]) : holds(candidate, x, y),
     );
-    if (box && (hasHead || JOINS[cell] === BACK[way])) return { name: box.name, hasHead, label };
+    if (box && (hasHead || box.isFlat || JOINS[cell] === BACK[way])) return { name: box.name, hasHead, label };
     if (/\w/.test(cell ?? '')) label = /\w*$/.exec(lines[y].slice(0, x))[0] + /^\w*/.exec(lines[y].slice(x))[0];
     else if (TURNS[cell]?.[way]) way = TURNS[cell][way];
     else if (box || !(STRAIGHT[way].includes(cell) || (cell === ' ' && /\w/.test(lines[y][x - 1] + lines[y][x + 1]))))
@@ -68,10 +68,35 @@ function follow(lines, boxes, [startX, startY], startWay) {
 export const describeEdge = (from, hasStart, label, hasEnd, to) =>
   `${from} ${hasStart ? '<' : ''}-${label}-${hasEnd ? '>' : ''} ${to}`;
 
-/** Each edge as seen from each of its two ends, and the innermost frame around each node. */
-export function readGraph(lines, names) {
-  const boxes = names.map((name) => boxAround(lines, name));
-  const edges = lines.flatMap((line, y) =>
+/** A flat box has no top or bottom to join, so a line starts from it wherever one points into it. */
+function flatEdges(lines, boxes) {
+  return lines.flatMap((line, y) =>
+    [...line].flatMap((cell, x) =>
+      Object.keys(STEPS).flatMap((way) => {
+        const start = [x - STEPS[way][0], y - STEPS[way][1]];
+        const from = boxes.find((box) => holds(box, ...start));
+        const hasHead = HEADS[cell] === BACK[way];
+        const leads = STRAIGHT[way].includes(cell) || TURNS[cell]?.[way] || HEADS[cell] === way;
+        if (!from || boxes.some((box) => holds(box, x, y)) || !(hasHead || leads)) return [];
+        const end = follow(lines, boxes, hasHead ? [x, y] : start, way);
+        return [describeEdge(from.name, hasHead, end.label, end.hasHead, end.name)];
+      }),
+    ),
+  );
+}
+
+function flatBoxOf(lines, name, areas) {
+  const boxes = areas.map(({ left, top, width, height }) => ({
+    left,
+    top,
+    right: left + width - 1,
+    bottom: top + height - 1,
+  }));
+  return { name, isFlat: true, ...boxes.find((box) => holds(box, ...placeOf(lines, name))) };
+}
+
+function joinedEdges(lines, boxes) {
+  return lines.flatMap((line, y) =>
     [...line].flatMap((cell, x) => {
       const way = JOINS[cell] ?? BACK[HEADS[cell]];
       if (!way) return [];
@@ -82,6 +107,12 @@ export function readGraph(lines, names) {
       return [describeEdge(from.name, cell in HEADS, label, hasHead, name)];
     }),
   );
+}
+
+/** Each edge as seen from each of its two ends, and the innermost frame around each node. Only flat boxes' `areas` are given. */
+export function readGraph(lines, names, areas = []) {
+  const boxes = names.map((name) => (areas.length > 0 ? flatBoxOf(lines, name, areas) : boxAround(lines, name)));
+  const edges = (areas.length > 0 ? flatEdges : joinedEdges)(lines, boxes);
   const frames = framesOf(lines, boxes);
   const around = (box) =>
     frames.findLast((frame) => holds(frame, box.left, box.top) && holds(frame, box.right, box.bottom))?.name;

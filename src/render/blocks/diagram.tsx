@@ -82,7 +82,9 @@ export function DiagramBlock({ node, slot }: BlockProps<'code'>): ReactElement {
     return <CodePanel node={node} slot={slot} />;
   }
   const { figure, scale } = choice;
-  const rowsOf = (rows: number): number => Math.max(1, Math.floor(rows / scale) - (scale < 1 ? 2 : 0));
+  // In a box, the row between two parts is not blank, and the box's foot follows the last.
+  const around = slot.isOutermost ? 0 : 2;
+  const rowsOf = (rows: number): number => Math.max(1, Math.floor((rows - around) / scale) - (scale < 1 ? 2 : 0));
   if (!diagramPages || figure.height * scale <= diagramPages.rows)
     return (
       <Located landmarks={[{ kind: 'diagram', node }, ...(diagramPages ? [{ kind: 'part' } as const] : [])]}>

@@ -59,7 +59,9 @@ function breakOf(figure: Figure, top: number, rows: number, tallest: number): [e
   const last = Math.max(top + 1, Math.min(top + rows, figure.height - FEWEST_LAST_ROWS));
   const latestFirst = Array.from({ length: last - top }, (_, index) => last - index);
   const late = latestFirst.filter((row) => row >= top + rows * LEAST_SHARE);
-  const end = late.find((row) => isClear(row) && isTidy(row)) ?? late.find(isClear);
+  const frames = ofKind((shape) => shape.kind === 'box' && shape.outline === 'frame');
+  const tidy = late.filter((row) => isClear(row) && isTidy(row));
+  const end = tidy.find((row) => !frames.some((frame) => spans(frame, row))) ?? tidy[0] ?? late.find(isClear);
   if (end !== undefined) return [end, end];
   const waiting = boxes.filter((box) => box.top >= top && spans(box, top + rows)).map((box) => box.top);
   return [top + rows, Math.min(top + rows, ...waiting)];

@@ -70,6 +70,16 @@ describe('as text', () => {
     );
   });
 
+  test.each([20, 23, 24, 27])(
+    'in a callout on a screen of %i rows, each page has some of the sequence',
+    async (rows) => {
+      const { deck, media } = await prepared(talk(30));
+      const boxed = deck.replace(/```mermaid[\s\S]*/, (block) => `> [!NOTE]\n${block.replace(/^/gm, '> ')}`);
+      for (const { lines } of frames(boxed, { media, rows })[0])
+        expect(lines.join('\n')).toMatch(/Anna.*Bert[\s\S]*note \d/);
+    },
+  );
+
   test.each([5, 6, 7, 8, 9, 13])('pages of %i rows show each box whole, where boxes stand at all heights', (rows) => {
     const shapes = numbered(12, (number) => {
       const [left, top] = [10 * (number % 2), 2 * number - 2];

@@ -55,9 +55,8 @@ test('random graphs read back from their cells, and nearly all are drawn', { tag
         refused++;
         return [];
       });
-      // The reader knows whole boxes only.
       const { figures: compact } = await drawDiagram({ source: sourceOf(graph), language: 'mermaid', isCompact: true });
-      figures.push(...compact.filter(({ shapes }) => !shapes.some(({ isFlat }) => isFlat)));
+      figures.push(...compact);
       const edges = graph.edges.flatMap(({ from, to, arrow, hasLabel }, index) => {
         const [hasStart, label, hasEnd] = [arrow[0] === '<', hasLabel ? `e${index}z` : '', arrow.endsWith('>')];
         return [
@@ -67,9 +66,10 @@ test('random graphs read back from their cells, and nearly all are drawn', { tag
       });
       const names = graph.groups.map((_, index) => `n${index}z`);
       const parents = graph.groups.map((group) => (group ? `g${group}z` : undefined));
-      for (const lines of figures.map(linesOf)) {
+      for (const figure of figures) {
+        const [lines, flat] = [linesOf(figure), figure.shapes.filter(({ isFlat }) => isFlat)];
         try {
-          expect(readGraph(lines, names)).toEqual({ edges: edges.sort(), parents });
+          expect(readGraph(lines, names, flat)).toEqual({ edges: edges.sort(), parents });
         } catch (error) {
           throw new Error(`${error.message}\n${lines.join('\n')}`);
         }

@@ -43,7 +43,7 @@ function centredLines(
   }));
 }
 
-function nodeShapes(node: GraphNode, area: Area): Shape[] {
+function nodeShapes(node: GraphNode, area: Area, amongFlat?: boolean): Shape[] {
   const { label, sections = [], outline } = node;
   const { left, top, width, height } = area;
   if (outline === 'sign') return [{ kind: 'text', text: label.join(''), x: left, y: top, paint: 'border' }];
@@ -59,7 +59,7 @@ function nodeShapes(node: GraphNode, area: Area): Shape[] {
         ],
       },
     ];
-  const isFlat = height < Math.max(1, label.length) + 2;
+  const isFlat = amongFlat && sections.length === 0;
   const dividers: number[] = [];
   let row = 1 + label.length;
   const members = sections.flatMap((lines) => {
@@ -218,7 +218,7 @@ export function drawPlaced(graph: Graph, { areas, routes }: Placement): Outcome 
   const isSign = ({ outline }: GraphNode): boolean => outline === 'sign';
   return cropped([
     ...frames.map((frame): Shape => ({ kind: 'box', outline: 'frame', ...areaOf(frame.id), ...paintOf(frame) })),
-    ...boxes.filter((node) => !isSign(node)).flatMap((node) => nodeShapes(node, areaOf(node.id))),
+    ...boxes.filter((node) => !isSign(node)).flatMap((node) => nodeShapes(node, areaOf(node.id), graph.isFlat)),
     ...lines,
     ...boxes.filter(isSign).flatMap((node) => nodeShapes(node, areaOf(node.id))),
     ...([...labels, ...titles].flat() as Shape[]),
