@@ -45,6 +45,7 @@ const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
   program: 'src/cli/program.ts',
   commands: 'src/cli/commands/index.ts',
+  services: 'src/cli/commands/services.ts',
   library: 'src/index.ts',
   'box-look': 'src/entries/box-look.ts',
   helper: 'src/media/helper/main.ts',
@@ -57,10 +58,13 @@ const ENTRY_POINTS = {
 const cuts = {
   name: 'cuts',
   setup(context) {
-    context.onResolve({ filter: /\/(program|commands\/index|deck\/diagnostics|presence)\.js$/ }, ({ path }) => ({
-      path: `./${/(\w+)(?:\/index)?\.js$/.exec(path)[1]}.cjs`,
-      external: true,
-    }));
+    context.onResolve(
+      { filter: /\/(program|commands\/index|services|deck\/diagnostics|presence)\.js$/ },
+      ({ path }) => ({
+        path: `./${/(\w+)(?:\/index)?\.js$/.exec(path)[1]}.cjs`,
+        external: true,
+      }),
+    );
   },
 };
 
@@ -165,7 +169,10 @@ write(
 );
 for (const { outputFiles } of await buildEntries()) for (const { path, text } of outputFiles) write(path, text);
 write('dist/admonitions.css', (await exportsOf('src/entries/marked-styles.ts')).styleSheet());
-write('dist/footlight.1', (await exportsOf('src/cli/man-page.ts', ['./commands/index.js'])).manPage());
+write(
+  'dist/footlight.1',
+  (await exportsOf('src/cli/man-page.ts', ['./commands/index.js', './commands/services.js'])).manPage(),
+);
 for (const [name, text] of Object.entries(await schemaFiles(exportsOf))) write(`dist/schemas/${name}.json`, text);
 write('dist/NOTICES.txt', noticesFor(inputs));
 await compileAhead();

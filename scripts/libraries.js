@@ -69,6 +69,7 @@ export function librarySources() {
     emulator: `export { Terminal } from '@xterm/headless'; export { Unicode11Addon } from '@xterm/addon-unicode11';`,
     diff: `export { diffArrays } from 'diff';`,
     globs: `export const { globSync } = require('tinyglobby'); export { default as ignore } from 'ignore';`,
+    protocol: `export { createConnection, TextDocuments } from 'vscode-languageserver/node'; export { TextDocument } from 'vscode-languageserver-textdocument';`,
     qr: `export { encode } from 'uqr';`,
     width: `export { default as stringWidth } from 'string-width';`,
     bidi: `import create from 'bidi-js'; export const bidi = create();`,

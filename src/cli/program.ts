@@ -11,6 +11,7 @@ import { COLOR_CHOICES } from '../terminal/color-depth.js';
 import { IMAGE_PROTOCOLS } from '../terminal/graphics/protocols.js';
 import { LARGE_TEXT_CHOICES } from '../terminal/graphics/text-sizing.js';
 import type { commands } from './commands/index.js';
+import type { services } from './commands/services.js';
 import { outlineOf } from './outline.js';
 import { seconds, size, slideRanges, wholeNumber } from './values.js';
 
@@ -62,6 +63,8 @@ type Commands = typeof commands;
 async function load<Name extends keyof Commands>(name: Name): Promise<Awaited<ReturnType<Commands[Name]>>> {
   return (await (await import('./commands/index.js')).commands[name]()) as Awaited<ReturnType<Commands[Name]>>;
 }
+
+const loadServices = async (): Promise<typeof services> => (await import('./commands/services.js')).services;
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
@@ -173,6 +176,22 @@ export function createProgram(): Command {
       .argument('<file>', 'the deck that is being presented')
       .option('--mouse', 'move with clicks and the wheel'),
   ).action(async (file, flags) => (await load('present')).notes(file, flags));
+
+  program
+    .command('goto')
+    .description("move a deck's running preview to a line")
+    .argument('<file>', 'the deck, or a file that it includes')
+    .requiredOption('--line <number>', 'the source line', wholeNumber(1))
+    .action(async (file, flags) => (await (await loadServices()).goto()).goto(file, flags));
+
+  program
+    .command('lsp')
+    .description('a language server for editors, on standard input and output')
+    .addOption(sizeOption())
+    // Clients add these by themselves.
+    .addOption(new Option('--stdio').hideHelp())
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .action(async (flags) => (await (await loadServices()).lsp()).lsp(flags));
 
   program
     .command('init')

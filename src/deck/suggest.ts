@@ -6,15 +6,19 @@ function sorted(word: string): string {
 
 /** The known word that `word` is probably a slip for. Strict enough that a deliberate new word gets none. */
 export function suggest(word: string, known: readonly string[]): string | undefined {
-  let best: string | undefined;
+  let [near, far]: (string | undefined)[] = [];
   for (const candidate of known) {
     if (Math.abs(candidate.length - word.length) > 2) continue;
     const edits = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (edits <= 1 && Math.max(word.length, candidate.length) >= 4) return candidate;
+    if (edits <= 1 && Math.max(word.length, candidate.length) >= 4) {
+      // A letter is more often left out than mistaken.
+      if (edits === 0 || candidate.length > word.length) return candidate;
+      near ??= candidate;
+    }
     const long = Math.min(word.length, candidate.length) >= 7 && word[0] === candidate[0];
-    if (edits === 2 && (long || sorted(word) === sorted(candidate))) best ??= candidate;
+    if (edits === 2 && (long || sorted(word) === sorted(candidate))) far ??= candidate;
   }
-  return best;
+  return near ?? far;
 }
 
 /** `; did you mean "…"?`, or nothing. */

@@ -38,7 +38,15 @@ export type Message =
   | { readonly type: 'demo'; readonly run?: Run }
   | { readonly type: 'typed'; readonly text: string }
   /** A view starts or stops following this presenter. */
-  | { readonly type: 'join' | 'leave' };
+  | { readonly type: 'join' | 'leave' }
+  /** A server starts to follow it. That changes nothing on the presenter's screen. */
+  | { readonly type: 'watch' }
+  /** From an editor, a line of the file at a real path; and what became of that. */
+  | { readonly type: 'goto'; readonly path: string; readonly line: number }
+  | { readonly type: 'went'; readonly outcome: Outcome };
+
+export const OUTCOMES = ['moved', 'in-a-talk', 'other-deck'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
 
 /** `sentAt` is the wall clock, which both ends share. */
 export type Letter = { readonly message: Message; readonly sentAt: number };
@@ -52,6 +60,8 @@ export type LinkEvent =
   | { readonly type: 'tick' }
   /** Who is at the other end has changed. `presenters` counts those that a view could follow, and `place` is this one's. */
   | { readonly type: 'link'; readonly status: LinkStatus; readonly presenters?: number; readonly place?: number }
+  /** Whether a server follows this presenter. */
+  | { readonly type: 'served'; readonly isServed: boolean }
   /** A `reason` may quote any line of the deck, notes included, and so is not for the audience. */
   | { readonly type: 'say'; readonly text?: string; readonly reason?: string };
 
@@ -81,8 +91,12 @@ function isMessage(value: unknown): boolean {
       return value.run === undefined || (isRecord(value.run) && Array.isArray(value.run.lines));
     case 'typed':
       return typeof value.text === 'string';
+    case 'goto':
+      return typeof value.path === 'string' && Number.isSafeInteger(value.line);
+    case 'went':
+      return OUTCOMES.some((outcome) => outcome === value.outcome);
     default:
-      return value.type === 'join' || value.type === 'leave';
+      return value.type === 'join' || value.type === 'leave' || value.type === 'watch';
   }
 }
 

@@ -1,18 +1,23 @@
 import type { Socket } from 'node:net';
-import type { Letter, LinkEvent, Message } from './messages.js';
+import type { Letter, LinkEvent, Message, Outcome } from './messages.js';
 import { type Address, type End, listenAt, onLetters, ownSocket, post } from './sockets.js';
 
 /** A key that has waited this long is no longer what the speaker wants. */
 const STALE_MILLISECONDS = 2500;
 
-/** Listens for speaker's views, on a socket of this presenter's own. */
+/** For a file of the deck, what moves the preview to a line of it. */
+export type Finder = (path: string) => ((line: number) => void) | undefined;
+
+/** Listens for speaker's views, servers and editors, on a socket of this presenter's own. */
 export class PresenterEnd implements End {
   readonly #views = new Set<Socket>();
+  readonly #servers = new Set<Socket>();
   #wokeAt = 0;
 
   constructor(
     address: Address,
     private readonly dispatch: (event: LinkEvent) => void,
+    private readonly find: Finder = () => undefined,
   ) {
     process.on('SIGCONT', () => {
       this.#wokeAt = Date.now();
@@ -23,12 +28,25 @@ export class PresenterEnd implements End {
 
   send(message: Message): void {
     for (const view of this.#views) post(view, message);
+    if (message.type === 'at') for (const server of this.#servers) post(server, message);
   }
 
   #adopt(peer: Socket): void {
     // Signals are heard after data, and a letter must be judged knowing that the process was stopped.
     onLetters(peer, (letter) => setImmediate(() => this.#hear(peer, letter)));
-    peer.on('close', () => this.#follow(peer, false));
+    peer.on('close', () => {
+      if (this.#views.has(peer)) this.#follow(peer, false);
+      if (this.#servers.delete(peer)) this.dispatch({ type: 'served', isServed: this.#servers.size > 0 });
+    });
+  }
+
+  /** A talk that a view or a room follows is never moved by an editor. */
+  #goTo(path: string, line: number): Outcome {
+    const move = this.find(path);
+    if (!move) return 'other-deck';
+    if (this.#views.size + this.#servers.size > 0) return 'in-a-talk';
+    move(line);
+    return 'moved';
   }
 
   #follow(peer: Socket, follows: boolean): void {
@@ -40,8 +58,11 @@ export class PresenterEnd implements End {
   #hear(peer: Socket, { message, sentAt }: Letter): void {
     if (peer.destroyed) return;
     if (message.type === 'join' || message.type === 'leave') this.#follow(peer, message.type === 'join');
-    else if (sentAt > this.#wokeAt && Date.now() - sentAt < STALE_MILLISECONDS)
-      this.dispatch({ type: 'heard', message });
-    else this.dispatch({ type: 'tick' });
+    else if (message.type === 'watch') {
+      this.#servers.add(peer);
+      this.dispatch({ type: 'served', isServed: true });
+    } else if (sentAt <= this.#wokeAt || Date.now() - sentAt >= STALE_MILLISECONDS) this.dispatch({ type: 'tick' });
+    else if (message.type === 'goto') post(peer, { type: 'went', outcome: this.#goTo(message.path, message.line) });
+    else this.dispatch({ type: 'heard', message });
   }
 }

@@ -40,11 +40,21 @@ function unixFolder(user: number): string {
   return folder;
 }
 
+function linkFolder(): string {
+  const user = process.getuid?.();
+  return user === undefined ? windowsFolder() : unixFolder(user);
+}
+
 export function addressOf(deck: string): Address {
   // Only the native call gives a name the letter case that it has on the disk.
   const name = digestOf(realpathSync.native(deck)).slice(0, 10);
-  const user = process.getuid?.();
-  return { folder: user === undefined ? windowsFolder() : unixFolder(user), name };
+  return { folder: linkFolder(), name };
+}
+
+/** Those of all this user's presenters. */
+export function allSockets(): string[] {
+  const folder = linkFolder();
+  return readdirSync(folder).flatMap((file) => (/^(?!draft-).*\.sock$/.test(file) ? [join(folder, file)] : []));
 }
 
 /** Names sort by when their presenters started. */

@@ -176,3 +176,9 @@ export function roleOfComment(comment: string, grammar: Commenting): 'command' |
   const { name } = readCommand(comment, grammar);
   return name === 'note' || name === 'skip' ? name : name === 'nothing' ? 'comment' : 'command';
 }
+
+/** What an editor offers in a comment. One that ends in a colon takes a value. */
+export const COMMAND_NAMES: readonly string[] = [
+  ...Object.keys(WORDS),
+  ...[...Object.keys(SETTINGS), ...NOTE_KEYS, 'background', 'time'].map((name) => `${name}:`),
+];

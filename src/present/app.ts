@@ -3,11 +3,13 @@ import { type Diagnostic, messageOf } from '../deck/diagnostics.js';
 import type { End } from '../link/sockets.js';
 import { withBindings } from '../load/key-bindings.js';
 import type { LoadedDeck, LoadOptions } from '../load/load-deck.js';
+import { fileOf } from '../load/source-places.js';
 import { onExit } from '../runtime/clean-up.js';
 import type { TerminalEvent } from '../terminal/keys.js';
 import { ASK_BACKGROUND } from '../terminal/palette.js';
 import { isLight } from '../theme/color.js';
 import { Desk } from './demos/demo-controller.js';
+import { positionOfLine } from './follow-cursor.js';
 import { KeepInView } from './keep-in-view.js';
 import { keepPlace } from './records/place.js';
 import { endRehearsal, keepRehearsal, planOf } from './records/rehearsal.js';
@@ -225,7 +227,12 @@ export class App {
     void this.#warnOfDemos(loaded);
     if (!loaded.input.path) return this.#stage.update();
     const { openLink } = await import('../link/open-link.js');
-    this.#link = openLink(loaded.input.path, this.options.role, (event) => this.#dispatch(event));
+    this.#link = openLink(
+      loaded.input.path,
+      this.options.role,
+      (event) => this.#dispatch(event),
+      (path) => this.#pointerInto(path),
+    );
     setInterval(() => this.#apply({ type: 'tick' }), 1000);
     this.#stage.update();
   }
@@ -241,6 +248,19 @@ export class App {
     this.#postponed = this.#desk.keepsKeysIn(loaded) ? undefined : loaded;
     if (this.#postponed) this.#say('The save changes this terminal, and waits until Ctrl+] takes the keys back');
     else this.#saves.take(loaded);
+  }
+
+  #pointerInto(path: string): ((line: number) => void) | undefined {
+    const { show } = this.#stage;
+    const place = fileOf(show.loaded, path);
+    return (
+      place &&
+      ((line) =>
+        this.#dispatch({
+          type: 'pointed',
+          position: positionOfLine(show, { ...place, line }, slideSize(this.#model())),
+        }))
+    );
   }
 
   #keepSoon(): void {

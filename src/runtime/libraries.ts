@@ -13,6 +13,8 @@ type Libraries = {
   emulator: Pick<typeof import('@xterm/headless'), 'Terminal'> & typeof import('@xterm/addon-unicode11');
   diff: Pick<typeof import('diff'), 'diffArrays'>;
   globs: Pick<typeof import('tinyglobby'), 'globSync'> & { ignore: typeof import('ignore') };
+  protocol: Pick<typeof import('vscode-languageserver/node'), 'createConnection' | 'TextDocuments'> &
+    Pick<typeof import('vscode-languageserver-textdocument'), 'TextDocument'>;
   qr: Pick<typeof import('uqr'), 'encode'>;
   width: { stringWidth: typeof import('string-width').default };
   bidi: { bidi: import('bidi-js').Bidi };

@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
+import { parse as parseYaml } from 'yaml';
+import { blocksOf } from '../support/manual.js';
 import { fence, folderWith } from '../support/program.js';
 import { eventually } from '../support/session.js';
 
@@ -84,3 +87,59 @@ test.each(Object.keys(SOURCES))(
     ).toContain('✦');
   },
 );
+
+test("in a project that installs the tarball, the manual's examples run, and pass a strict type check", {
+  timeout: 900_000,
+}, () => {
+  const home = folderWith({
+    'package.json': '{"type":"module"}',
+    'talk.md': '# Draft\n\n---\n\n# Kept',
+    '.gitignore': 'node_modules',
+  });
+  const peers =
+    'marked marked9@npm:marked@9 ink@6 react@19 typescript@5 @types/react@19 @types/node@20 unist-util-visit';
+  shell(home, 'npm', 'install', ...SOURCES['npm pack'](), ...peers.split(' '));
+  const write = (name, text) => writeFileSync(join(home, name), text, { mode: 0o755 });
+  const footlight = (...parameters) => shell(home, 'npx', 'footlight', ...parameters);
+
+  const examples = blocksOf('library.md', 'js', 'jsx').map(({ text }) => text);
+  examples.push(
+    `import { parseDeck } from 'footlight';\nimport { visit } from 'unist-util-visit';
+    visit(parseDeck('A').deck, (node) => void console.log(node.type));\n// deck\n// slide\n// text`,
+  );
+  for (const [index, text] of examples.entries()) write(`example-${index}.tsx`, text);
+  const [plainFilter, typedFilter] = blocksOf('filters.md', 'js', 'ts').map(({ text }) => text);
+  write('plain.mjs', plainFilter);
+  write('typed.ts', typedFilter);
+  const sources = [...examples.map((_, index) => `example-${index}.tsx`), 'typed.ts'];
+  shell(home, 'npx', 'tsc', ...'--strict --module nodenext --target es2022 --jsx react-jsx'.split(' '), ...sources);
+  const outputs = examples.map((_, index) => shell(home, process.execPath, `example-${index}.js`));
+  for (const [index, text] of examples.entries())
+    for (const [, said] of text.matchAll(/^\/\/ (.*)/gm)) expect(outputs[index]).toContain(said);
+  expect(outputs.join()).toMatch(/╭─ ⚠ +Hot[\s\S]*Mind the pan[\s\S]*Hello/);
+  write('older.js', examples[0].replace("from 'marked'", "from 'marked9'"));
+  expect(shell(home, process.execPath, 'older.js')).toBe(outputs[0]);
+  expect(readFileSync(createRequire(join(home, 'a.js')).resolve('footlight/admonitions.css'), 'utf8')).toContain(
+    '.admonition.tip',
+  );
+  expect(footlight('print', 'talk.md', '--filter', 'plain.mjs', '--filter', 'typed.ts')).toMatch(
+    /^(?![\s\S]*Draft)[\s\S]*Kept/,
+  );
+
+  const steps = parseYaml(blocksOf('ci.md', 'yaml')[0].text).jobs.slides.steps.flatMap(({ run }) =>
+    run?.startsWith('npx') ? run : [],
+  );
+  const workflow = () => shell(home, 'sh', '-ec', steps.join('\n'));
+  const git = (...words) => shell(home, 'git', '-c', 'user.name=a', '-c', 'user.email=a@example.invalid', ...words);
+  git('init');
+  write('.git/hooks/pre-commit', blocksOf('ci.md', 'sh').at(-1).text);
+  footlight('export', 'talk.md', '-o', 'snap/');
+  expect(workflow()).toBe('');
+  git('add', 'talk.md');
+  git('commit', '-m', 'a');
+  write('talk.md', '> [!warnign]');
+  expect(workflow).toThrow(
+    expect.objectContaining({ stdout: expect.stringContaining('::warning file=talk.md,line=1') }),
+  );
+  expect(() => git('commit', '-am', 'b')).toThrow(/talk\.md:1:5 warning/);
+});

@@ -1,9 +1,9 @@
 import { Failure } from '../../deck/diagnostics.js';
 import { loadConfig } from '../../load/config.js';
 import { type Input, type LoadedDeck, loadDeck, readInput } from '../../load/load-deck.js';
+import { placeOfLine } from '../../load/source-places.js';
 import { App, type AppOptions } from '../../present/app.js';
 import { keptPlace } from '../../present/records/place.js';
-import { slideAtLine } from '../../present/saves/changes.js';
 import { INITIAL_STATE, moveTo, type State } from '../../present/state/state.js';
 import { clock } from '../../present/views/view.js';
 import { packageFile } from '../../runtime/package-files.js';
@@ -31,7 +31,7 @@ async function chooseInput(file: string | undefined): Promise<Input> {
 }
 
 function startOf(loaded: LoadedDeck, { slide, line, resume }: Flags): State {
-  const asked = line ? slideAtLine(loaded.deck.slides, line) : slide && slide - 1;
+  const asked = line ? placeOfLine(loaded, { line }).slide : slide && slide - 1;
   if (asked !== undefined) return { ...INITIAL_STATE, slide: asked, isFresh: false };
   if (!resume) return INITIAL_STATE;
   const kept = keptPlace(loaded);

@@ -55,11 +55,3 @@ export function firstVisibleChange(
   const page = isSameSlide ? changedPage(before.layout(slide, size), layout) : 0;
   return { slide, ...(layout.stops.find((stop) => stop.step >= step && stop.page === page) ?? { step, page }) };
 }
-
-/** The slide that holds a line of the deck's own file. */
-export function slideAtLine(slides: readonly Slide[], line: number): number {
-  return Math.max(
-    0,
-    slides.findLastIndex((slide) => slide.file === undefined && slide.line <= line),
-  );
-}

@@ -31,6 +31,8 @@ export type Event =
   | { readonly type: 'unsay'; readonly text: string }
   /** A second has passed. */
   | { readonly type: 'tick' }
+  /** An editor's cursor is here. */
+  | { readonly type: 'pointed'; readonly position: Position }
   /** The size has changed, and what was showing is on this page now. */
   | { readonly type: 'repaged'; readonly page: number }
   /** The screen is about to be drawn, and pages may have moved. */

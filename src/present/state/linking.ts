@@ -81,7 +81,7 @@ export function relink(
 /** Adds what the other end must be told of a change. */
 export function told(before: State, { state, effects = [] }: Change, event: Event, setting: Setting): Change {
   const { link } = state;
-  if (link.status !== 'linked') return { state, effects };
+  if (link.status !== 'linked' && !state.isServed) return { state, effects };
   if (setting.role === 'speaker') {
     const hasJumped =
       event.type !== 'draw' && state.overlay?.kind !== 'search' && !isSamePlace(state, link.told ?? state);
@@ -92,7 +92,7 @@ export function told(before: State, { state, effects = [] }: Change, event: Even
     };
   }
   // Every message is answered, and every second told, which is how a view knows that the presenter is there.
-  const isDue = ['heard', 'link', 'tick', 'reloaded', 'held'].includes(event.type);
+  const isDue = ['heard', 'link', 'served', 'tick', 'reloaded', 'held'].includes(event.type);
   if (!isDue && isSamePlace(before, state) && before.blank === state.blank && before.timer === state.timer)
     return { state, effects };
   const next = placeOf(navigate({ ...state, overlay: undefined, blank: false }, { name: 'next' }, setting));

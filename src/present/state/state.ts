@@ -27,6 +27,8 @@ export type State = Position & {
   readonly held?: string;
   /** A demo's terminal has the keys. */
   readonly isTyping?: boolean;
+  /** A server follows this presenter, and must be told where the talk is. */
+  readonly isServed?: boolean;
   /** Nobody has chosen a slide yet. */
   readonly isFresh: boolean;
   /** Where the talk was before a file that may be half written moved it. */

@@ -39,7 +39,8 @@ function afterReload(state: State, { places, change, isCut, isSettled }: Reload,
   const stayed = followed(home, places);
   // Steps that are already showing stay, as long as the change is among them.
   const isShowing = change?.slide === stayed.slide && change.page === stayed.page && stayed.step > change.step;
-  const position = change && !isShowing && state.link.status === 'alone' && !state.isTyping ? change : stayed;
+  const position =
+    change && !isShowing && state.link.status === 'alone' && !state.isServed && !state.isTyping ? change : stayed;
   return settle(
     { ...moveTo(state, position), ...(isCut ? { displaced: home } : { times, displaced: undefined }) },
     setting,
@@ -92,6 +93,15 @@ function react(state: State, event: Event, setting: Setting): Change {
     }
     case 'unsay':
       return { state: state.message === event.text ? { ...state, message: undefined } : state };
+    case 'served':
+      return { state: { ...state, isServed: event.isServed } };
+    case 'pointed':
+      return {
+        state: settle(
+          { ...moveTo(state, event.position), overlay: undefined, blank: false, isFresh: false, displaced: undefined },
+          setting,
+        ),
+      };
     case 'repaged':
       return { state: { ...state, page: event.page } };
     case 'draw':

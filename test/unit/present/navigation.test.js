@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withBindings } from '../../../src/load/key-bindings.js';
 import { editorParameters } from '../../../src/present/editor.js';
-import { slideAtLine } from '../../../src/present/saves/changes.js';
 import { interpret } from '../../../src/present/state/keymap.js';
 import { navigate } from '../../../src/present/state/navigate.js';
 import { INITIAL_STATE, settle } from '../../../src/present/state/state.js';
@@ -132,12 +131,6 @@ test('any keys, resizes and reloads leave a valid state', { tags: 'broad' }, () 
 
 test('pace is measured against an equal share for each slide', () => {
   expect([30, 90, 150].map((elapsed) => secondsAhead(elapsed, 1, Array(10).fill(1), 600))).toEqual([30, 0, -30]);
-});
-
-test('a line belongs to the last slide that starts at or before it', () => {
-  expect(
-    [1, 5, 8, 99].map((line) => slideAtLine([{ line: 1 }, { line: 5 }, { line: 2, file: 'a.md' }, { line: 9 }], line)),
-  ).toEqual([0, 1, 1, 3]);
 });
 
 test('each editor is told the line in its own way', () => {

@@ -9,7 +9,7 @@ import { hasBreaks, levelBefore, type Source } from './stretch.js';
 export type Verdict = { readonly finding: Finding; readonly mend?: { readonly at: number; readonly closer: string } };
 
 /** Whatever may be private. It errs towards too much, since it is asked only of a block that is known to be broken. */
-const MAY_BE_PRIVATE =
+export const MAY_BE_PRIVATE =
   /<!--|^[ \t>]*(?::::|\[(?:\/\/|comment)\]:|\{\/\*)|\{%-? *comment|(?:<[a-z]|\{|\[!)[^<>{}\n]{0,200}(?:notes\b|hidden|invisible|display: *none|v-if)/;
 const PERCENT_COMMENT = /(?<!\S)%%/;
 const SAMPLE = /^(|md|markdown|mdx|qmd|rmd|te?xt|plain\w*)$/i;
