@@ -7,18 +7,21 @@ import { Session, sleep } from './session.js';
 const ROUNDS = 5;
 const NODES = 20;
 
-/** A tree with three more edges across it. The root's label has an entity, so only the drawing shows it as `R&D`. */
-function flowchart() {
+/** A tree with three more edges across it. The root's label has an entity, so only the drawing shows it as `R&D`. A comment keeps each run from finding it in the cache. */
+function flowchart(run) {
   const tree = Array.from({ length: NODES - 1 }, (_, index) => `n${Math.floor(index / 3)} --> n${index + 1}`);
-  return ['flowchart TD', 'n0["R&amp;D"]', ...tree, 'n1 --> n7', 'n2 --> n10', 'n7 --> n19'].join('\n');
+  return ['flowchart TD', 'n0["R&amp;D"]', `%% ${run}`, ...tree, 'n1 --> n7', 'n2 --> n10', 'n7 --> n19'].join('\n');
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'footlight-bench-'));
 const file = join(folder, 'flowchart.md');
 const environment = { PATH: process.env.PATH, HOME: folder, LANG: 'C.UTF-8', TERM: 'xterm-256color' };
 
+let runs = 0;
+
 /** The diagram is on the first slide, so nothing is drawn ahead. */
 async function afterFirstFrame(use) {
+  writeFileSync(file, `## Chart\n\n\`\`\`mermaid\n${flowchart(++runs)}\n\`\`\`\n\n---\n\nElsewhere\n`);
   const session = new Session([process.execPath, resolve('dist/footlight.cjs'), file], environment);
   try {
     await session.sees('Chart');
@@ -29,7 +32,6 @@ async function afterFirstFrame(use) {
 }
 
 try {
-  writeFileSync(file, `## Chart\n\n\`\`\`mermaid\n${flowchart()}\n\`\`\`\n\n---\n\nElsewhere\n`);
   const [drawn, keys] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     drawn.push(await afterFirstFrame((session) => session.time(() => {}, 'R&D')));
