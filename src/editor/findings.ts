@@ -10,7 +10,7 @@ import { rangeOf } from './ranges.js';
 
 const SEVERITIES = { error: 1, warning: 2, note: 3 } as const;
 /** Long enough to take keys that come together as one change. */
-const PAUSE_MILLISECONDS = 20;
+const PAUSE_MILLISECONDS = 10;
 
 type Found = {
   readonly byFile: ReadonlyMap<string, Marker[]>;

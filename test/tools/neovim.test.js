@@ -90,7 +90,7 @@ test('its split opens a preview that has the keys', async () => {
 test("the pattern of VS Code's task reads check's findings", async () => {
   const { tasks } = JSON.parse(blocksOf('editors.md', 'json')[0].text);
   const { args, problemMatcher } = tasks[1];
-  const { stdout } = await runWith({ 'a b.md': '> [!warnign]\n\n[a](#b)' }, args.with(1, 'a b.md'));
+  const { stdout } = await runWith({ 'a b.md': '> [!warnign] Hot\n\n[a](#b)' }, args.with(1, 'a b.md'));
   const { regexp, file, line, column, severity } = problemMatcher.pattern;
   const read = Array.from(stdout.matchAll(new RegExp(regexp, 'gm')), (match) =>
     [file, line, column, severity].map((group) => match[group]),
