@@ -6,6 +6,7 @@ import type { LoadedDeck } from '../load/load-deck.js';
 import { obstacleTo } from '../run/obstacles.js';
 import { hasRecordings, Shelf } from '../run/recordings/shelf.js';
 import { familyOf } from '../run/sessions/members.js';
+import { isTyped } from '../run/typing/commands.js';
 
 /** A config file that cannot be read is for the commands that need it to report. */
 function configuredRunners(): Config['runners'] {
@@ -24,6 +25,14 @@ function sessionSlip(code: Code, runners: Config['runners']): string | undefined
     : 'only sh, bash, zsh, Python, JavaScript, TypeScript and Ruby keep a session';
 }
 
+function flagSlip(code: Code, runners: Config['runners']): Pick<Finding, 'message' | 'near'> | undefined {
+  const starter = isTyped(code, runners) && /\+(auto_exec|exec_replace|image)\b/.exec(code.meta ?? '')?.[0];
+  const [near, reason] = starter
+    ? [starter, 'a typed demo waits for "next", and shows its terminal; write +exec']
+    : ['+session', sessionSlip(code, runners)];
+  return reason ? { message: `"${near}" is ignored: ${reason}`, near } : undefined;
+}
+
 /** What would otherwise be found out on stage: blocks that cannot run, and recordings that are missing or out of date. */
 export function demoFindings(loaded: LoadedDeck): Finding[] {
   const blocks = codeBlocksOf((loaded.written ?? loaded.deck).slides).filter(
@@ -39,8 +48,8 @@ export function demoFindings(loaded: LoadedDeck): Finding[] {
     const obstacle = isTold ? undefined : obstacleTo(code, { folder: loaded.files.folder, runners }, false);
     if (obstacle)
       return [{ severity: 'note', code: 'no-runner', message: `this block cannot run: ${obstacle}`, line, file }];
-    const slip = sessionSlip(code, runners);
-    return slip ? [{ code: 'bad-flag', message: `"+session" is ignored: ${slip}`, near: '+session', line, file }] : [];
+    const slip = flagSlip(code, runners);
+    return slip ? [{ code: 'bad-flag', ...slip, line, file }] : [];
   });
   const shelf = isRecorded ? new Shelf(loaded, runners) : undefined;
   return [...ofBlocks, ...(shelf?.findings() ?? []), ...(shelf?.strays() ?? [])];
