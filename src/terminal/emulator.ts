@@ -16,6 +16,7 @@ export class Emulator {
   readonly #terminal: Terminal;
   #showsCursor = true;
   #redrawIsDue = false;
+  #redrawnAt = 0;
   #lineFeeds = 0;
 
   /** `onChange` comes soon after the screen has changed, and at most once in a frame's time. */
@@ -50,10 +51,14 @@ export class Emulator {
       this.#terminal.write(text.slice(start, start + PIECE_CHARACTERS));
     if (this.#redrawIsDue || !this.onChange) return;
     this.#redrawIsDue = true;
-    setTimeout(() => {
-      this.#redrawIsDue = false;
-      this.#terminal.write('', this.onChange);
-    }, REDRAW_MILLISECONDS);
+    setTimeout(
+      () => {
+        this.#redrawIsDue = false;
+        this.#redrawnAt = performance.now();
+        this.#terminal.write('', this.onChange);
+      },
+      Math.max(0, this.#redrawnAt + REDRAW_MILLISECONDS - performance.now()),
+    );
   }
 
   /** Settles once all that was written is on the screen. */

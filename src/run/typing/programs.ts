@@ -24,6 +24,8 @@ function quietly(command: Command, more: Record<string, string>): Command {
     INPUTRC: '/dev/null',
     PAGER: 'cat',
     GIT_PAGER: 'cat',
+    // Python's newer prompt indents by itself, and so would spoil the lines that are typed.
+    PYTHON_BASIC_REPL: '1',
     ...more,
   };
   return { ...command, environment };

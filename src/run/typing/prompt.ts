@@ -11,7 +11,7 @@ export type Reply =
   | { readonly kind: 'ready' | 'more' | 'guest'; readonly status: number }
   | { readonly kind: 'ended'; readonly ending: Ending };
 
-const GUEST_PROMPT = /^(?:\.\.\. |.{0,200}(?:[$#]|(?<![=-])>|(?<!\d)%) )$/;
+const GUEST_PROMPT = /^(?:\.\.\. |.{0,200}(?:[$#❯]|(?<![=-])>|(?<!\d)%) )$/;
 /** How long output must rest at such a line: at first, and once the guest is known. */
 const QUIET_MILLISECONDS = { first: 700, again: 150 };
 const LONGEST_LINE = 1000;

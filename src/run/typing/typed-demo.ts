@@ -1,7 +1,6 @@
 import { messageOf } from '../../deck/diagnostics.js';
 import type { Code } from '../../deck/tree.js';
 import type { Run } from '../../render/media-types.js';
-import { nodeModule } from '../../runtime/libraries.js';
 import { Emulator } from '../../terminal/emulator.js';
 import { rowText, type Size } from '../../terminal/rows.js';
 import { type Demo, type Ending, type Fault, promised, type Standing, type Watch } from '../demo.js';
@@ -12,7 +11,7 @@ import { PROMPTS } from './programs.js';
 import type { Prompt, Reply } from './prompt.js';
 
 /** A command that has been asked for, and is not yet entered. */
-type Request = { readonly command: TypedCommand; isHurried: boolean };
+type Request = { readonly command: TypedCommand; isHurried: boolean; endWait?: () => void };
 
 /** Presses that come sooner than this after the last are taken for impatience, and interrupt nothing. */
 const NUDGE_MILLISECONDS = 1000;
@@ -23,7 +22,17 @@ const CTRL_C_MILLISECONDS = 2000;
 const CLEAR_LINE = '\x05\x15';
 const LITERAL_TAB = '\x16\t';
 
-const wait = (milliseconds: number): Promise<void> => nodeModule('node:timers/promises').setTimeout(milliseconds);
+function pause(request: Request, milliseconds: number): Promise<void> {
+  return new Promise((resolve) => {
+    request.endWait = resolve;
+    setTimeout(resolve, milliseconds);
+  });
+}
+
+function hurry(request: Request): void {
+  request.isHurried = true;
+  request.endWait?.();
+}
 
 /** A transcript that types itself into a real shell or Python, a command at each press. */
 export class TypedDemo implements Demo {
@@ -100,7 +109,7 @@ export class TypedDemo implements Demo {
   next(): void {
     const last = this.#requests.findLast(({ command }) => !command.isHidden);
     if (last && this.#isHeldUp) this.#nudge();
-    else if (last && !last.isHurried) last.isHurried = true;
+    else if (last && !last.isHurried) hurry(last);
     else {
       this.#nudges = { count: 0, at: performance.now() };
       this.#askHidden();
@@ -205,7 +214,7 @@ export class TypedDemo implements Demo {
   };
 
   #hurry(): void {
-    for (const request of this.#requests) request.isHurried = true;
+    for (const request of this.#requests) hurry(request);
   }
 
   /** Interrupts the command that runs, and ends the program if that has been tried. */
@@ -257,6 +266,8 @@ export class TypedDemo implements Demo {
     const running = this.session.current;
     if ((await running?.settled())?.kind === 'more') running?.interrupt();
     await running?.settled();
+    // Starting a program takes a moment, and the press that asked for it is painted first.
+    if (!this.session.current) await new Promise((resolve) => setImmediate(resolve));
     if (this.#isStopped) throw new Error('it was stopped');
     const prompt = await this.session.open();
     const reply = await prompt.settled();
@@ -300,9 +311,9 @@ export class TypedDemo implements Demo {
     let typed = 0;
     for (; typed < keys.length && !request.isHurried && !this.#isStopped; typed++) {
       prompt.write(keys[typed] as string);
-      await wait(millisecondsFor(keys[typed] as string, typed));
+      await pause(request, millisecondsFor(keys[typed] as string, typed));
     }
-    for (let waited = 0; waited < ENTER_MILLISECONDS && !request.isHurried; waited += 50) await wait(50);
+    if (!request.isHurried) await pause(request, ENTER_MILLISECONDS);
     this.#isTyping = false;
     this.#enteredAt = performance.now();
     prompt.write(this.#isStopped ? CLEAR_LINE : `${keys.slice(typed).join('')}\r`);

@@ -11,7 +11,7 @@ const LIGHT_REPLY = '\x1b]11;rgb:ffff/ffff/ffff\x1b\\';
 test('the tour runs from its first slide to its last, with a clicker, and leaves the terminal as it was', async () => {
   const session = await launch([], { env: { CI: 'true', DEV: 'true' } }).sees('Press → to begin');
   expect(session.isAlternate).toBe(true);
-  await session.press(KEYS.pageDown.repeat(40), '13 / 13');
+  await session.press(KEYS.pageDown.repeat(40), '14 / 14');
   await session.press(KEYS.pageUp.repeat(40), 'Press → to begin');
   await session.press('q');
   expect([await session.exited, session.isAlternate, session.text.trim()]).toEqual([0, false, '']);
