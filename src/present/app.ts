@@ -239,8 +239,10 @@ export class App {
 
   async #warnOfDemos(loaded: LoadedDeck): Promise<void> {
     const { role, replay, config } = this.options;
-    if (role !== 'presenter' || !(replay || loaded.files.trusted)) return;
-    const text = await (await import('./demos/warnings.js')).openingWarning(loaded, config.runners, replay);
+    // A view that links clears the presenter's message, so it has its own.
+    const end = role === 'speaker' ? 'view' : replay ? 'replay' : loaded.files.trusted && 'live';
+    if (!end) return;
+    const text = await (await import('./demos/warnings.js')).openingWarning(loaded, config.runners, end);
     if (text && !this.#state.message) this.#say(text);
   }
 

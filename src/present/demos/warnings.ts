@@ -11,7 +11,7 @@ const SLICE_MILLISECONDS = 4;
 export async function openingWarning(
   loaded: LoadedDeck,
   runners: Config['runners'],
-  replays: boolean,
+  end: 'live' | 'replay' | 'view',
 ): Promise<string | undefined> {
   const { deck, files } = loaded;
   const problems: string[] = [];
@@ -24,8 +24,9 @@ export async function openingWarning(
       due = performance.now() + SLICE_MILLISECONDS;
     }
     for (const code of findAll(slide.children, 'code').filter(({ script }) => script !== undefined)) {
-      if (replays) shelf ??= new Shelf(loaded, runners);
-      const obstacle = shelf ? undefined : obstacleTo(code, { folder: files.folder, runners }, true);
+      if (end === 'replay') shelf ??= new Shelf(loaded, runners);
+      // A view cannot tell whether its presenter needs the programs.
+      const obstacle = shelf ? undefined : obstacleTo(code, { folder: files.folder, runners }, end === 'live');
       const problem = shelf ? shelf.findings([code])[0]?.message : obstacle && `a block cannot run: ${obstacle}`;
       if (problem) problems.push(`${index + 1}: ${problem.replace(/^this block/, 'a block').replace(/;.*/, '')}`);
     }

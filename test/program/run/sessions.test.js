@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { findProgram } from '../../../src/runtime/programs.js';
-import { fence, runWith, slides } from '../../support/program.js';
-import { KEYS, present } from '../../support/session.js';
+import { fence, folderWith, runWith, slides } from '../../support/program.js';
+import { KEYS, launch, present } from '../../support/session.js';
 
 const RUN = ['--run', '--trust'];
 const on = (deck, [command, ...flags]) => runWith({ 'deck.md': deck, 'sub/a': '' }, [command, 'deck.md', ...flags]);
@@ -117,5 +117,11 @@ test('check tells what would be found out on stage, and so does the presenter', 
   ]);
   await (await present(deck, ['--trust'], { columns: 100 })).sees(
     'Slide 2: a block cannot run: there is no runner for "lua"',
+  );
+});
+
+test("the speaker's view tells of a block with no runner too", async () => {
+  await launch(['notes', 'deck.md'], { cwd: folderWith({ 'deck.md': fence('lua +exec', 'a') }) }).sees(
+    'no runner for "lua"',
   );
 });
