@@ -84,7 +84,10 @@ export function createProgram(): Command {
       .argument('[file]', 'a markdown file, or - for standard input')
       .addOption(new Option('--slide <number>', 'start at this slide').argParser(wholeNumber(1)).conflicts('line'))
       .addOption(
-        new Option('--resume', 'start where this deck was last left, timer included').conflicts(['slide', 'line']),
+        new Option(
+          '--resume',
+          'start where this deck was last left, timer included; give --trust again for demos',
+        ).conflicts(['slide', 'line']),
       )
       .option('--rehearse', 'record the time on each slide, to measure later runs against')
       .addOption(replayOption())

@@ -1,4 +1,5 @@
 import { Failure } from '../../deck/diagnostics.js';
+import { codeBlocksOf } from '../../deck/walk.js';
 import { loadConfig } from '../../load/config.js';
 import { type Input, type LoadedDeck, loadDeck, readInput } from '../../load/load-deck.js';
 import { placeOfLine } from '../../load/source-places.js';
@@ -30,14 +31,17 @@ async function chooseInput(file: string | undefined): Promise<Input> {
   return piped?.file.bytes.length ? piped : readInput(packageFile('decks', 'tour.md'));
 }
 
-function startOf(loaded: LoadedDeck, { slide, line, resume }: Flags): State {
+function startOf(loaded: LoadedDeck, { slide, line, resume, replay }: Flags): State {
   const asked = line ? placeOfLine(loaded, { line }).slide : slide && slide - 1;
   if (asked !== undefined) return { ...INITIAL_STATE, slide: asked, isFresh: false };
   if (!resume) return INITIAL_STATE;
   const kept = keptPlace(loaded);
   if (!kept) return { ...INITIAL_STATE, message: 'There is no place to resume this deck from' };
   const timer = { status: kept.timer, spent: kept.elapsed, since: clock() };
-  return { ...moveTo(INITIAL_STATE, kept), timer, timedTo: kept.elapsed, isFresh: false };
+  const lacksTrust =
+    !loaded.files.trusted && !replay && codeBlocksOf(loaded.deck.slides).some(({ script }) => script !== undefined);
+  const message = lacksTrust ? 'To run demos, give --trust again: --resume does not keep it' : undefined;
+  return { ...moveTo(INITIAL_STATE, kept), timer, timedTo: kept.elapsed, isFresh: false, message };
 }
 
 async function open(input: Input, flags: Flags, role: AppOptions['role']): Promise<void> {

@@ -72,6 +72,17 @@ test('--resume opens where a closed terminal left the talk', async () => {
   expect(second.text).toMatch(/00:0[1-9]|00:[1-5]/);
 });
 
+test('--resume says that --trust must be given again, to a deck with demos', async () => {
+  const options = setUp(`${DECK}\n\n\`\`\`sh +exec\necho hello\n\`\`\``);
+  const first = await launch(['deck.md', '--trust'], options).sees('Alpha');
+  await first.press('G', 'Omega');
+  await first.press('q');
+  await first.exited;
+  await launch(['deck.md', '--resume'], options).sees('give --trust again');
+  const trusted = await launch(['deck.md', '--resume', '--trust'], options).sees('Omega');
+  expect(trusted.text).not.toContain('--trust');
+});
+
 test('--rehearse prints the time of each slide, and leaves the deck alone', async () => {
   const options = setUp();
   const session = await launch(['deck.md', '--rehearse'], options).sees('Alpha');
