@@ -70,6 +70,7 @@ export function librarySources() {
     diff: `export { diffArrays } from 'diff';`,
     globs: `export const { globSync } = require('tinyglobby'); export { default as ignore } from 'ignore';`,
     protocol: `export { createConnection, TextDocuments } from 'vscode-languageserver/node'; export { TextDocument } from 'vscode-languageserver-textdocument';`,
+    pdf: `export { ParseSpeeds, PDFDict, PDFDocument, PDFHexString, PDFName, PDFString } from '@cantoo/pdf-lib';`,
     qr: `export { encode } from 'uqr';`,
     width: `export { default as stringWidth } from 'string-width';`,
     bidi: `import create from 'bidi-js'; export const bidi = create();`,

@@ -9,7 +9,8 @@ import { causeOf } from '../load/files/read-file.js';
 import { onExit } from '../runtime/clean-up.js';
 import { findProgram, killGroup } from '../runtime/programs.js';
 import { htmlDocument } from './html/document.js';
-import type { Exporter } from './job.js';
+import type { Content, Exporter, Job } from './job.js';
+import { withDetails } from './pdf-details.js';
 
 const TIME_LIMIT_SECONDS = 300;
 const POLL_MILLISECONDS = 500;
@@ -84,6 +85,7 @@ function print(browser: string, folder: string): Promise<Outcome> {
     '--headless',
     '--disable-gpu',
     '--no-pdf-header-footer',
+    '--export-tagged-pdf',
     ...OFFLINE_FLAGS,
     ...asRoot,
     `--user-data-dir=${join(folder, 'profile')}`,
@@ -148,6 +150,17 @@ async function printWith(browser: string, html: string): Promise<Outcome> {
   return 'pdf' in second ? second : first;
 }
 
+/** The pages are worth more than their bookmarks, so a file that cannot be added to is kept as it was printed. */
+async function finished(printed: Buffer, html: string, job: Job): Promise<Content> {
+  try {
+    return await withDetails(printed, html, job);
+  } catch (error) {
+    const message = `the PDF has no bookmarks, author or subject, because the browser's file could not be read: ${causeOf(error)}`;
+    job.report([{ code: 'pdf-details', message }]);
+    return printed;
+  }
+}
+
 export const exporter: Exporter = {
   async whole(job) {
     const browsers = findBrowsers();
@@ -155,7 +168,7 @@ export const exporter: Exporter = {
     const problems: string[] = [];
     for (const browser of browsers) {
       const outcome = await printWith(browser, html);
-      if ('pdf' in outcome) return outcome.pdf;
+      if ('pdf' in outcome) return finished(outcome.pdf, html, job);
       problems.push(`${browser} made no PDF: ${outcome.problem}`);
     }
     throw new Failure(problems.join('\n'));

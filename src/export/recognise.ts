@@ -17,6 +17,8 @@ const DOCUMENT_STARTS = [
   /^\{\s*"version": 1,\s*"meta": \{/,
   /^\{"version":2,"width":\d+,"height":\d+,.*"env":\{"TERM":"xterm-256color"\}\}\r?\n\[0,"o","\\u001b\[\?25l/,
 ];
+/** As the browser writes a page's size, and as it is once the bookmarks are added. */
+const PDF_PAGES = ['/MediaBox [0 0 960 540]', '/MediaBox [ 0 0 960 540 ]'];
 const PNG_CELL = { width: 19.2, height: 40 };
 /** The signature, a size, 8-bit RGBA, 72 dots an inch, and then the pixels at once. */
 const PNG_START = /^89504e470d0a1a0a0000000d49484452.{16}0806000000.{8}000000097048597300000b1300000b1301.{16}49444154/;
@@ -89,7 +91,7 @@ export function isFrame(bytes: Buffer, extension: string): boolean {
 /** Whether a file is an export in any format. */
 export function isExport(bytes: Buffer): boolean {
   const start = textOf(bytes, 4096);
-  if (start.startsWith('%PDF-')) return bytes.includes('Skia/PDF') && bytes.includes('/MediaBox [0 0 960 540]');
+  if (start.startsWith('%PDF-')) return bytes.includes('Skia/PDF') && PDF_PAGES.some((size) => bytes.includes(size));
   return (
     DOCUMENT_STARTS.some((shape) => shape.test(start)) || ['png', 'svg', 'ans'].some((kind) => isFrame(bytes, kind))
   );

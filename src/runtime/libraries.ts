@@ -15,6 +15,10 @@ type Libraries = {
   globs: Pick<typeof import('tinyglobby'), 'globSync'> & { ignore: typeof import('ignore') };
   protocol: Pick<typeof import('vscode-languageserver/node'), 'createConnection' | 'TextDocuments'> &
     Pick<typeof import('vscode-languageserver-textdocument'), 'TextDocument'>;
+  pdf: Pick<
+    typeof import('@cantoo/pdf-lib'),
+    'ParseSpeeds' | 'PDFDict' | 'PDFDocument' | 'PDFHexString' | 'PDFName' | 'PDFString'
+  >;
   qr: Pick<typeof import('uqr'), 'encode'>;
   width: { stringWidth: typeof import('string-width').default };
   bidi: { bidi: import('bidi-js').Bidi };

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { findAll } from '../../deck/walk.js';
-import { deckName } from '../../render/text/slide-name.js';
 import { type Exporter, type Job, readySlides } from '../job.js';
-import { attributes, element, escapeText } from '../markup.js';
+import { attributes, element } from '../markup.js';
 import { designAttributes, logoAddress, styleSheet } from './design.js';
 import { deckDirection } from './direction.js';
+import { headTags } from './head-tags.js';
 import { headingIds, reportLostLinks } from './links.js';
 import { Photographs } from './photographs.js';
 import { pageScript } from './script.js';
@@ -37,7 +37,7 @@ export async function htmlDocument(job: Job, forPaper = false): Promise<string> 
     `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     '<link rel="icon" href="data:,">',
-    element('title', {}, escapeText(deckName(job.loaded.deck))),
+    ...headTags(job),
     element('style', {}, styleSheet(job, logo)),
     '</head>',
     element(

@@ -1,4 +1,5 @@
 import type { Look } from '../../compose/look.js';
+import { liveUrl } from '../../deck/clean.js';
 import type { Code } from '../../deck/tree.js';
 import { chooseScaled, isAmple, LEAST_SCALE, scaleIn } from '../../render/figure/choose-figure.js';
 import type { Figure } from '../../render/figure/figure.js';
@@ -73,7 +74,9 @@ function qrFigure({ data, caption }: QrEntry): string {
     { role: 'img', 'aria-label': `QR code: ${data}`, viewBox: `0 0 ${size} ${size}`, 'shape-rendering': 'crispEdges' },
     `<path d="M0 0h${size}v${size}H0z" fill="#fff"/><path d="${dark}" fill="#000"/>`,
   );
-  return element('div', {}, svg + (caption ? element('p', {}, escapeText(caption)) : ''));
+  const href = /\s/.test(data.trim()) ? undefined : liveUrl(data.trim());
+  const code = href ? element('a', { href, rel: 'noreferrer' }, svg) : svg;
+  return element('div', {}, code + (caption ? element('p', {}, escapeText(caption)) : ''));
 }
 
 export function qrHtml(code: Code, { report }: Job): string | undefined {

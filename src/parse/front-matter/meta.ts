@@ -40,7 +40,7 @@ export const FIELDS: Readonly<Record<string, Field>> = {
   subtitle: text('The line under the title, on the cover.'),
   author: text('The author or a list of them, on the cover and in the footer.'),
   date: text('The date, on the cover.'),
-  lang: text('The language, such as de: of default admonition titles, and of an HTML export.'),
+  lang: text('The language, such as de: of default admonition titles, and of an HTML or PDF export.'),
   dir: { about: 'The direction of text in HTML, PDF and pictures.', ...ofText(oneOf(['ltr', 'rtl', 'auto'])) },
   paging: text('The counter in the footer, such as "Slide %d of %d".'),
   theme: {
