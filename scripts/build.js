@@ -22,7 +22,8 @@ const SHARED = {
   legalComments: 'none',
   metafile: true,
   write: false,
-  external: ['sharp', '@lydell/node-pty'],
+  // ws and ssh2 try for native helpers, and do without them.
+  external: ['sharp', '@lydell/node-pty', 'bufferutil', 'utf-8-validate', 'cpu-features', '*.node'],
   outExtension: { '.js': '.cjs' },
   define: { 'process.env.NODE_ENV': '"production"', 'import.meta.url': '""' },
 };

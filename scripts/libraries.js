@@ -71,6 +71,8 @@ export function librarySources() {
     globs: `export const { globSync } = require('tinyglobby'); export { default as ignore } from 'ignore';`,
     protocol: `export { createConnection, TextDocuments } from 'vscode-languageserver/node'; export { TextDocument } from 'vscode-languageserver-textdocument';`,
     pdf: `export { ParseSpeeds, PDFDict, PDFDocument, PDFHexString, PDFName, PDFString } from '@cantoo/pdf-lib';`,
+    websocket: `export const { WebSocketServer } = require('ws');`,
+    ssh: `export const { Server, utils } = require('ssh2');`,
     qr: `export { encode } from 'uqr';`,
     width: `export { default as stringWidth } from 'string-width';`,
     bidi: `import create from 'bidi-js'; export const bidi = create();`,

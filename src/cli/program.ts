@@ -23,6 +23,8 @@ const sizeOption = (): Option =>
 const replayOption = (): Option =>
   new Option('--replay', 'show what "footlight record" saved, and run nothing').conflicts('run');
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 function withColorFlags(command: Command): Command {
   return command
     .addOption(choice('--color <depth>', 'how many colours to use', COLOR_CHOICES))
@@ -38,10 +40,7 @@ function withDeckFlags(command: Command): Command {
   )
     .option('--from <tool>', 'the tool that the deck was written for, such as marp')
     .addOption(choice('--split <mode>', 'what starts a new slide', SPLIT_MODES))
-    .option('--filter <path>', 'change the deck with a program; repeatable', (path: string, earlier: string[] = []) => [
-      ...earlier,
-      path,
-    ])
+    .option('--filter <path>', 'change the deck with a program; repeatable', collect)
     .option('--trust', "allow the deck's +exec and +render blocks, its filters, and files outside its root")
     .addOption(choice('--image-protocol <name>', 'how to draw images', IMAGE_PROTOCOLS));
 }
@@ -179,6 +178,22 @@ export function createProgram(): Command {
       .argument('<file>', 'the deck that is being presented')
       .option('--mouse', 'move with clicks and the wheel'),
   ).action(async (file, flags) => (await load('present')).notes(file, flags));
+
+  withDeckFlags(
+    program
+      .command('serve')
+      .description('let the room follow the talk, in browsers and over ssh')
+      .argument('<file>', 'the deck that is being presented')
+      .option(
+        '--port <number>',
+        'the port for browsers (default: 8420, unless only --ssh-port is given)',
+        wholeNumber(0, 65_535),
+      )
+      .option('--ssh-port <number>', 'serve terminals on this port', wholeNumber(0, 65_535))
+      .option('--remote', "add a secret address for the speaker's phone")
+      .option('--host <address>', 'where to listen; 0.0.0.0 for the network', '127.0.0.1')
+      .option('--allow-host <name>', "another name of this machine, such as a tunnel's; repeatable", collect),
+  ).action(async (file, flags) => (await (await loadServices()).serve()).serve(file, flags));
 
   program
     .command('goto')

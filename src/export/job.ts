@@ -17,6 +17,8 @@ export type Job = {
   readonly notes: boolean;
   /** Whether a page holds its photographs as they are. */
   readonly fullImages: boolean;
+  /** Whether a page follows the speaker, through the server that it came from. */
+  readonly isServed?: boolean;
   readonly report: (findings: readonly Finding[]) => void;
   readonly onProgress: (done: number) => void;
 };

@@ -41,9 +41,14 @@ export type Message =
   | { readonly type: 'join' | 'leave' }
   /** A server starts to follow it. That changes nothing on the presenter's screen. */
   | { readonly type: 'watch' }
+  /** From a server, a press on the speaker's phone. */
+  | { readonly type: 'remote'; readonly name: RemoteMove }
   /** From an editor, a line of the file at a real path; and what became of that. */
   | { readonly type: 'goto'; readonly path: string; readonly line: number }
   | { readonly type: 'went'; readonly outcome: Outcome };
+
+export const REMOTE_MOVES = ['next', 'back', 'blank'] as const;
+export type RemoteMove = (typeof REMOTE_MOVES)[number];
 
 export const OUTCOMES = ['moved', 'in-a-talk', 'other-deck'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -91,6 +96,8 @@ function isMessage(value: unknown): boolean {
       return value.run === undefined || (isRecord(value.run) && Array.isArray(value.run.lines));
     case 'typed':
       return typeof value.text === 'string';
+    case 'remote':
+      return REMOTE_MOVES.some((name) => name === value.name);
     case 'goto':
       return typeof value.path === 'string' && Number.isSafeInteger(value.line);
     case 'went':

@@ -34,10 +34,12 @@ export class PresenterEnd implements End {
   #adopt(peer: Socket): void {
     // Signals are heard after data, and a letter must be judged knowing that the process was stopped.
     onLetters(peer, (letter) => setImmediate(() => this.#hear(peer, letter)));
-    peer.on('close', () => {
-      if (this.#views.has(peer)) this.#follow(peer, false);
-      if (this.#servers.delete(peer)) this.dispatch({ type: 'served', isServed: this.#servers.size > 0 });
-    });
+    peer.on('close', () => this.#part(peer));
+  }
+
+  #part(peer: Socket): void {
+    if (this.#views.has(peer)) this.#follow(peer, false);
+    if (this.#servers.delete(peer)) this.dispatch({ type: 'served', isServed: this.#servers.size > 0 });
   }
 
   /** A talk that a view or a room follows is never moved by an editor. */
@@ -57,7 +59,8 @@ export class PresenterEnd implements End {
 
   #hear(peer: Socket, { message, sentAt }: Letter): void {
     if (peer.destroyed) return;
-    if (message.type === 'join' || message.type === 'leave') this.#follow(peer, message.type === 'join');
+    if (message.type === 'join') this.#follow(peer, true);
+    else if (message.type === 'leave') this.#part(peer);
     else if (message.type === 'watch') {
       this.#servers.add(peer);
       this.dispatch({ type: 'served', isServed: true });

@@ -19,6 +19,7 @@ export class ViewEnd implements End {
   constructor(
     private readonly address: Address,
     private readonly dispatch: (event: LinkEvent) => void,
+    private readonly greeting: 'join' | 'watch' = 'join',
   ) {
     this.#look();
     setInterval(() => this.#look(), LOOK_MILLISECONDS);
@@ -70,7 +71,7 @@ export class ViewEnd implements End {
     this.#dueAt = performance.now() + QUIET_MILLISECONDS;
     // The state offers its place first, so that the presenter's first word does not undo it.
     this.#report();
-    this.send({ type: 'join' });
+    this.send({ type: this.greeting });
   }
 
   #report(): void {

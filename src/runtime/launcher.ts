@@ -14,11 +14,11 @@ const SAVE_AFTER_MILLISECONDS = 1500;
 const isHelper = process.argv[2] === '--helper' && process.send !== undefined;
 const command =
   (isHelper ? 'helper' : undefined) ??
-  /^(?:print|export|check|convert|notes|themes|designs|completions|init|help|--help|--version)$/.exec(
+  /^(?:print|export|check|convert|notes|serve|lsp|goto|themes|designs|completions|init|help|--help|--version)$/.exec(
     process.argv[2] ?? '',
   )?.[0] ??
   'present';
-const isLive = command === 'present' || command === 'notes';
+const isLive = ['present', 'notes', 'serve'].includes(command);
 const modules = new Map<string, { exports: unknown }>();
 const compiled = new CompiledCode(BUILD_ID, join(__dirname, 'compiled'));
 const save = (): void => compiled.save();

@@ -19,6 +19,8 @@ type Libraries = {
     typeof import('@cantoo/pdf-lib'),
     'ParseSpeeds' | 'PDFDict' | 'PDFDocument' | 'PDFHexString' | 'PDFName' | 'PDFString'
   >;
+  websocket: Pick<typeof import('ws'), 'WebSocketServer'>;
+  ssh: Pick<typeof import('ssh2'), 'Server' | 'utils'>;
   qr: Pick<typeof import('uqr'), 'encode'>;
   width: { stringWidth: typeof import('string-width').default };
   bidi: { bidi: import('bidi-js').Bidi };

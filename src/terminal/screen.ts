@@ -7,8 +7,8 @@ import { startPresenting } from './presence.js';
 import type { Size } from './rows.js';
 
 // Alternate screen, no cursor, no wrapping at the right edge, and pastes marked so that they are not taken for keys.
-const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
-const LEAVE = '\x1b[?2026l\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+export const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
+export const LEAVE = '\x1b[?2026l\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
 
 const MOUSE = { on: '\x1b[?1000h\x1b[?1006h', off: '\x1b[?1006l\x1b[?1000l' };
 

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { findAll } from '../../deck/walk.js';
 import { type Exporter, type Job, readySlides } from '../job.js';
 import { attributes, element } from '../markup.js';
@@ -7,7 +6,7 @@ import { deckDirection } from './direction.js';
 import { headTags } from './head-tags.js';
 import { headingIds, reportLostLinks } from './links.js';
 import { Photographs } from './photographs.js';
-import { pageScript } from './script.js';
+import { CONNECT_POLICY, MODULES, pageScript, scriptPolicy } from './script.js';
 import { slideHtml } from './slide.js';
 import { figureForPage } from './vectors.js';
 
@@ -26,9 +25,9 @@ export async function htmlDocument(job: Job, forPaper = false): Promise<string> 
     slides.push(await photographs.within(html));
   }
   const { meta, design } = job.look;
-  const script = pageScript();
+  const script = pageScript(job.isServed ? [...MODULES, 'line', 'follow'] : MODULES);
   // The page can run its own script and show its own images, and can fetch nothing.
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; ${scriptPolicy(script)}${job.isServed ? `; ${CONNECT_POLICY}` : ''}`;
   return [
     '<!doctype html>',
     `<html${attributes({ lang: meta.lang, dir: deckDirection(meta), 'data-paper': forPaper, ...designAttributes(design) })}>`,

@@ -124,7 +124,7 @@ export class Desk {
     const showing = this.#showing();
     const offered = this.#performer?.offered;
     if (offered && !showing.includes(offered)) this.#performer?.withdraw();
-    for (const code of showing) this.#startUnasked(code);
+    if (!state.isRemote) for (const code of showing) this.#startUnasked(code);
     const inView = state.blank || (state.overlay && state.overlay.kind !== 'search') ? [] : this.#inView();
     for (const code of this.#demos.runs.keys())
       if (code.cast) this.#playback.playerOf(code)?.show(inView.includes(code));

@@ -4,7 +4,7 @@ import type { Change, Effect, Event, Setting } from './events.js';
 import type { Command } from './keymap.js';
 import { navigate } from './navigate.js';
 import { afterMove, obey } from './run-command.js';
-import { isSamePlace, moveTo, placeOf, type State } from './state.js';
+import { isSamePlace, moveTo, placeOf, type State, settle } from './state.js';
 import { elapsedOf } from './timer.js';
 
 // A presenter and its speaker's views stay on the same step. The presenter has the last word.
@@ -39,8 +39,18 @@ export function obeyInView(state: State, command: Command, setting: Setting): Ch
 function hearInPresenter(state: State, message: Message, setting: Setting): Change {
   if (message.type === 'command') return obey(state, { name: message.name }, setting);
   if (message.type === 'typed') return { state, effects: [{ type: 'demo', action: 'type', text: message.text }] };
+  if (message.type === 'remote') {
+    const settled = settle({ ...state, overlay: undefined, isFresh: false, isRemote: true }, setting);
+    return { state: afterMove(settled, navigate(settled, { name: message.name }, setting), setting) };
+  }
   if (message.type === 'jump')
-    return { state: afterMove(state, { ...moveTo(state, message), blank: false, isFresh: false }, setting) };
+    return {
+      state: afterMove(
+        state,
+        { ...moveTo(state, message), blank: false, isFresh: false, isRemote: undefined },
+        setting,
+      ),
+    };
   // A presenter that has not been moved takes up where a waiting view left off.
   return {
     state: message.type === 'resume' && state.isFresh ? withTimer(moveTo(state, message), message, setting) : state,

@@ -29,7 +29,7 @@ export function afterMove(before: State, state: State, { now }: Setting): State 
 export function obey(before: State, command: Command, setting: Setting): Change {
   const { name } = command;
   const { now } = setting;
-  const state = { ...before, isFresh: false };
+  const state = { ...before, isFresh: false, isRemote: undefined };
   const refusal = isWatched(state, setting) ? lookUp(FOR_THE_SPEAKER, name) : undefined;
   if (refusal) return { state: { ...state, overlay: undefined, message: refusal } };
   switch (name) {

@@ -29,6 +29,8 @@ export type State = Position & {
   readonly isTyping?: boolean;
   /** A server follows this presenter, and must be told where the talk is. */
   readonly isServed?: boolean;
+  /** The last move came from a phone, over the network, so no demo starts by itself. */
+  readonly isRemote?: boolean;
   /** Nobody has chosen a slide yet. */
   readonly isFresh: boolean;
   /** Where the talk was before a file that may be half written moved it. */
