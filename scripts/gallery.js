@@ -1,12 +1,15 @@
 // Draws the manual's pictures with the built program. With --check it only says whether they are up to date.
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { movingPicture } from './moving-picture.js';
 
 const SAMPLE = ['decks/design-sample.md', '--size', '72x20'];
 const SLIDES = { cover: 1, slide: 3 };
 
+const TOUR = ['decks/tour.md', '--slides', '1-5,7-9,13', '--size', '88x26', '--format', 'cast', '--run', '--trust'];
+const TOUR_PICTURE = 'docs/tour.svg';
+
 const pictures = [
-  ['docs/tour.svg', 'decks/tour.md', '--slides', '3', '--size', '88x26'],
   ['docs/gallery/admonitions.svg', 'decks/admonitions.md', '--slides', '2', '--size', '88x23'],
   ['docs/gallery/columns.svg', 'decks/showcase.md', '--slides', '2', '--size', '88x20'],
   ['docs/gallery/code.svg', 'decks/showcase.md', '--slides', '5', '--size', '88x22'],
@@ -28,7 +31,17 @@ const pictures = [
   }),
 ];
 
+const exporting = (parameters, options) =>
+  spawnSync(process.execPath, ['dist/footlight.cjs', 'export', ...parameters], options);
+
 for (const [path, ...parameters] of pictures) {
-  const command = ['dist/footlight.cjs', 'export', ...parameters, '-o', path, ...process.argv.slice(2)];
-  if (spawnSync(process.execPath, command, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+  const { status } = exporting([...parameters, '-o', path, ...process.argv.slice(2)], { stdio: 'inherit' });
+  if (status !== 0) process.exitCode = 1;
+}
+
+const tour = await movingPicture(exporting(TOUR, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).stdout);
+if (!process.argv.includes('--check')) writeFileSync(TOUR_PICTURE, tour);
+else if (readFileSync(TOUR_PICTURE, 'utf8') !== tour) {
+  console.log(`changed: ${TOUR_PICTURE}`);
+  process.exitCode = 1;
 }
