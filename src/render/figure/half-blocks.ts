@@ -60,11 +60,27 @@ export function cellsOf(pixels: Pixels, size: Size, { theme, ascii }: Look): Row
 const EDGE = 48;
 /** Art with fewer such cells is drawn well enough by half blocks. */
 const SMEARED_SHARE = 0.04;
+/** Broad shapes keep their form, so art taller than a logo needs this share of its ink smeared. */
+const LINES_SHARE = 0.25;
+const LOGO_ROWS = 6;
 /** A logo of which the cells lose more than this share of the detail cannot be made out. */
 const MOST_LOST = 0.5;
 const SAMPLES_ACROSS = 4;
 
 const hasFineBlocks = ({ design, ascii, depth }: Look): boolean => design.compose && !ascii && depth !== '16';
+
+/** The cells that show something, taking the commonest for the ground. */
+function countInked(rows: readonly Row[]): number {
+  const counts = new Map<string, number>();
+  let [all, ground] = [0, 0];
+  for (const { style } of rows.flat()) {
+    const key = `${style.color} ${style.background}`;
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    [all, ground] = [all + 1, Math.max(ground, count)];
+  }
+  return all - ground;
+}
 
 /** Draws the cells with an edge in them as quadrants or sextants, if enough have one. */
 function sharpened(rows: Row[], pixels: Pixels, size: Size, { theme, hasSextants }: Look): Row[] {
@@ -82,7 +98,8 @@ function sharpened(rows: Row[], pixels: Pixels, size: Size, { theme, hasSextants
       return (hasEdge && fineCell(parts)) || half;
     }),
   );
-  return smeared >= SMEARED_SHARE * size.columns * size.rows ? sharp : rows;
+  if (smeared < SMEARED_SHARE * size.columns * size.rows) return rows;
+  return size.rows <= LOGO_ROWS || smeared >= LINES_SHARE * countInked(rows) ? sharp : rows;
 }
 
 function drawn(pixels: Pixels, size: Size, look: Look, isStill: boolean): Row[] {

@@ -30,6 +30,7 @@ const PICTURES = {
   'black.png': ring([0, 0, 0, 255]),
   'white.png': ring([255, 255, 255, 255]),
   'red.png': ring([230, 0, 0, 255]),
+  'hill.png': picture(300, 300, (x, y) => (y > 20 + Math.abs(x - 48) ? [40, 200, 90, 255] : [20, 30, 90, 255])),
   'fine.png': picture(400, 100, (x, y) => ((x + y) % 6 < 3 && y % 12 < 6 ? [0, 160, 255, 255] : CLEAR)),
 };
 const media = { ...NO_MEDIA, picture: (url) => PICTURES[url] };
@@ -176,6 +177,12 @@ describe('blocks', () => {
     expect(textOf('red.png', stage('dark', { hasSextants: true }))).toMatch(/[\u{1fb00}-\u{1fb3b}]/u);
     expect(textOf('photo.png', stage('dark', { hasSextants: true }))).toMatch(/^▀+$/);
     expect(textOf('red.png', lookOf('dark'))).toMatch(/^▀+$/);
+  });
+
+  test("broad shapes keep their half blocks, unless they are of a logo's size", () => {
+    const at = (rows) => pictureBlocks(PICTURES['hill.png'], { columns: 2 * rows, rows }, stage('dark')).map(rowText);
+    for (const rows of [12, 14, 20]) expect(at(rows).join('')).toMatch(/^▀+$/);
+    expect(at(4).join('')).toMatch(/[▖-▟]/);
   });
 
   test.each([
