@@ -66,10 +66,11 @@ export type Heading = Place & Scaled & Parent<'heading', Inline> & { readonly de
 
 /** First and last line, counted from 1. */
 export type LineRange = readonly [number, number];
-/** A line, counted from 1, that stands out and keeps its colours. */
+/** A line of a block that stands out and keeps its colours. */
 export type LineMark = {
   readonly kind: 'added' | 'removed' | 'highlight' | 'error' | 'warning';
-  readonly line: number;
+  /** Counted from 1. It is not called `line`, which everywhere in the tree is a place in the source. */
+  readonly row: number;
 };
 /** How a block is run, where that is more than printing below it at a key. */
 export type RunSettings = {

@@ -102,7 +102,7 @@ const block: GenericSchema<unknown, Block> = variant('type', [
       }),
     ),
     marks: optional(
-      array(object({ kind: picklist(['added', 'removed', 'highlight', 'error', 'warning']), line: LINE })),
+      array(object({ kind: picklist(['added', 'removed', 'highlight', 'error', 'warning']), row: LINE })),
     ),
     cast: optional(string()),
     replaces: optional(literal(true)),

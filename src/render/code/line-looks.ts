@@ -17,7 +17,7 @@ export function lookOfLine(code: Code, line: number, text: string, { theme, glyp
   const { hues, panel } = theme;
   const kind =
     code.marks &&
-    remember(kindsByCode, code, () => new Map(code.marks?.map((mark) => [mark.line, mark.kind]))).get(line);
+    remember(kindsByCode, code, () => new Map(code.marks?.map((mark) => [mark.row, mark.kind]))).get(line);
   if (!kind) {
     const sign = /^(diff|patch)\b/i.test(code.lang ?? '') ? diffSign(text) : undefined;
     return { tint: sign && panel && blend(panel, sign === '+' ? hues.green : hues.red, TINT) };

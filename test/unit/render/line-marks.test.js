@@ -3,7 +3,7 @@ import { only } from '../../support/frames.js';
 import { fence } from '../../support/program.js';
 import { firstBlock, firstSlide } from '../../support/tree.js';
 
-const marksOf = ({ marks = [] }) => marks.map(({ kind, line }) => `${line} ${kind}`);
+const marksOf = ({ marks = [] }) => marks.map(({ kind, row }) => `${row} ${kind}`);
 
 test.each([
   ['js', 'a() // [!code ++]', 'a()', ['1 added']],

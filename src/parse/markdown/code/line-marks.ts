@@ -55,7 +55,7 @@ export function withLineMarks(code: Code): Code {
   const lines = markedLines(code.value).filter(({ text }) => text !== undefined);
   const marks = lines.flatMap(({ kinds }, index): LineMark[] => {
     const kind = kinds.find((other) => other !== 'focus');
-    return kind ? [{ kind, line: index + 1 }] : [];
+    return kind ? [{ kind, row: index + 1 }] : [];
   });
   const focus = lines.flatMap(({ kinds }, index): LineRange[] =>
     kinds.includes('focus') ? [[index + 1, index + 1]] : [],
@@ -84,7 +84,7 @@ export function withChangesMarked(code: Code, before: Code | undefined): Code {
     ({ added, removed, value }) => (removed ? [] : value.map(() => added)),
   );
   const marks = lines.flatMap((text, index): LineMark[] =>
-    text && isNew[index] ? [{ kind: 'highlight', line: index + 1 }] : [],
+    text && isNew[index] ? [{ kind: 'highlight', row: index + 1 }] : [],
   );
   return marks.length > 0 && marks.length < lines.filter(Boolean).length ? { ...code, marks } : code;
 }
