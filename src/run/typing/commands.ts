@@ -29,7 +29,7 @@ export function isTyped({ lang, script, run }: Code, runners: Config['runners'])
 
 /** The script has the lines that the slide hides, among those that it shows. */
 function hiddenLines({ value, marks = [] }: Code, lines: readonly string[]): boolean[] {
-  const removed = new Set(marks.flatMap(({ kind, line }) => (kind === 'removed' ? [line - 1] : [])));
+  const removed = new Set(marks.flatMap(({ kind, row }) => (kind === 'removed' ? [row - 1] : [])));
   const shown = value.split('\n').filter((line, index) => line.trim() && !removed.has(index));
   let next = 0;
   return lines.map((line) => {
