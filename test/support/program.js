@@ -16,8 +16,8 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-export function start(parameters, { input = '', env, cwd, nodeFlags = [] } = {}) {
-  const child = spawn(NODE, [...nodeFlags, PROGRAM, ...parameters], { cwd, env: { ...process.env, ...env } });
+export function start(parameters, { input = '', env, cwd, nodeFlags = [], program = PROGRAM } = {}) {
+  const child = spawn(NODE, [...nodeFlags, program, ...parameters], { cwd, env: { ...process.env, ...env } });
   const chunks = { stdout: [], stderr: [] };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => chunks[name].push(chunk));
   child.stdin.on('error', () => {}).end(input);

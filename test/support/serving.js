@@ -8,8 +8,8 @@ import { start } from './program.js';
 import { eventually } from './session.js';
 
 /** Serves `deck.md` on free ports of the loopback. */
-export async function serve(cwd, flags = ['--port', '0', '--ssh-port', '0', '--remote'], env = {}) {
-  const { child, done } = start(['serve', 'deck.md', ...flags], { cwd, env });
+export async function serve(cwd, flags = ['--port', '0', '--ssh-port', '0', '--remote'], env = {}, program) {
+  const { child, done } = start(['serve', 'deck.md', ...flags], { cwd, env, program });
   const server = { printed: '', said: '', stop: () => child.kill() && done };
   child.stdout.on('data', (text) => (server.printed += text));
   child.stderr.on('data', (text) => (server.said += text));

@@ -5,8 +5,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
+import { connect } from '../support/language-client.js';
 import { blocksOf } from '../support/manual.js';
 import { fence, folderWith } from '../support/program.js';
+import { get, openLine, openTerminal, serve } from '../support/serving.js';
 import { eventually } from '../support/session.js';
 
 const shell = (cwd, program, ...parameters) =>
@@ -41,6 +43,21 @@ async function presentInTmux(cwd) {
   await eventually(() => expect(tmux('capture-pane', '-p')).toContain('5050'));
 }
 
+async function editAndServe(cwd) {
+  const program = join(cwd, 'node_modules/.bin/footlight');
+  const editor = await connect([program], cwd);
+  const markers = await editor.type('deck.md', '> [!warnign]');
+  expect(await editor.end()).toBe(0);
+  expect(markers).toMatchObject([{ message: expect.stringContaining('warning') }]);
+
+  writeFileSync(join(cwd, 'deck.md'), 'Served');
+  const server = await serve(cwd, undefined, {}, program);
+  expect((await get(server.page)).body).toContain('Served');
+  const { heard } = await openLine(server.page);
+  await eventually(() => expect(heard).not.toEqual([]));
+  await (await openTerminal(server.sshPort)).sees('Served');
+}
+
 const SOURCES = {
   'npm pack': () => {
     const folder = checkout();
@@ -51,7 +68,7 @@ const SOURCES = {
 };
 
 test.each(Object.keys(SOURCES))(
-  'installed from %s, it finds its tour, themes, schemas and types, and presents a diagram, a formula and a demo',
+  'installed from %s, it finds its tour, themes, schemas and types, and presents, checks in an editor and serves',
   { timeout: 900_000 },
   async (name) => {
     const home = folderWith({ 'package.json': '{"type":"module"}' });
@@ -66,6 +83,7 @@ test.each(Object.keys(SOURCES))(
     );
     expect(shell(home, process.execPath, '-p', "require('footlight/schemas/theme.json').type")).toBe('object\n');
     await presentInTmux(home);
+    await editAndServe(home);
 
     writeFileSync(
       join(home, 'use.ts'),
