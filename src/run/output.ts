@@ -1,24 +1,11 @@
-import { cleanText } from '../deck/clean.js';
 import { decodeLines } from '../terminal/decode.js';
 import { type Row, span } from '../terminal/rows.js';
-import { textWidth } from '../terminal/width.js';
+import { expandTabs, TERMINAL_TAB_STOP } from '../terminal/tabs.js';
 
 const KEPT_LINES = 200;
 const KEPT_CHARACTERS = 2000;
-const TERMINAL_TAB_STOP = 8;
 
-/** A line as a terminal would space it, with no controls left. */
-function asInTerminal(line: Row): Row {
-  let column = 0;
-  const spaced = (part: string): string => {
-    const shown = part === '\t' ? ' '.repeat(TERMINAL_TAB_STOP - (column % TERMINAL_TAB_STOP)) : part;
-    column += textWidth(shown);
-    return shown;
-  };
-  return line.map(({ text, style }) =>
-    span(cleanText(text.replaceAll('\x07', '')).replace(/\t|[^\t]+/g, spaced), style),
-  );
-}
+const withoutBells = (line: Row): Row => line.map(({ text, style }) => span(text.replaceAll('\x07', ''), style));
 
 /** The end of what a program has printed, however much that is. */
 export class OutputTail {
@@ -42,7 +29,7 @@ export class OutputTail {
       .join('\n')
       .replace(/[\r\b]/g, '')
       .replace(/\x1b[\]PX^_][^\x07\x1b\n]*(?=\n)/g, '');
-    const rows = decodeLines(text).map(asInTerminal);
+    const rows = decodeLines(text).map((line) => expandTabs(withoutBells(line), TERMINAL_TAB_STOP));
     return rows.slice(0, rows.findLastIndex((row) => row.length > 0) + 1);
   }
 }

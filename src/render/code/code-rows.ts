@@ -2,9 +2,10 @@ import type { Look } from '../../compose/look.js';
 import type { Code, LineRange } from '../../deck/tree.js';
 import { largest, remember } from '../../deck/values.js';
 import { blank, fitRow, groundOf, PLAIN, type Row, rowText, rowWidth, span, underlay } from '../../terminal/rows.js';
+import { expandTabs } from '../../terminal/tabs.js';
 import type { Color } from '../../theme/color.js';
 import type { Style } from '../../theme/theme.js';
-import { expandTabs, wrapExact } from '../text/wrap.js';
+import { wrapExact } from '../text/wrap.js';
 import { highlightCode } from './highlight.js';
 import { lookOfLine } from './line-looks.js';
 

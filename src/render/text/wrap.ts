@@ -1,9 +1,9 @@
 import { cleanText } from '../../deck/clean.js';
 import { type Row, rowText, type Span, span } from '../../terminal/rows.js';
+import { expandTabs } from '../../terminal/tabs.js';
 import { graphemes, graphemeWidth, isNarrow, textWidth } from '../../terminal/width.js';
 import type { Style } from '../../theme/theme.js';
 
-const TAB_STOP = 4;
 // Japanese and Chinese break between any two characters, except before closing and after opening punctuation.
 const IDEOGRAPHIC = /^[\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\u{20000}-\u{3ffff}]/u;
 const NEVER_FIRST = /^[、。，．・：；？！ー々）」』】〉》〕ゃゅょっャュョッ.,:;!?)\]]/;
@@ -122,22 +122,6 @@ export function wrapWords(spans: Row, width: number, bindsMarks = false): Row[] 
     for (const piece of pieces) builder.pour(piece);
   }
   return builder.rows;
-}
-
-export function expandTabs(line: Row): Row {
-  // Tabs and controls are not narrow, so such a line has nothing to expand or clean.
-  if (line.every(({ text }) => isNarrow(text))) return line;
-  let column = 0;
-  return line.map(({ text, style }) => {
-    const parts = cleanText(text)
-      .split('\t')
-      .map((part, index) => {
-        const fill = index === 0 ? '' : ' '.repeat(TAB_STOP - (column % TAB_STOP));
-        column += fill.length + textWidth(part);
-        return fill + part;
-      });
-    return span(parts.join(''), style);
-  });
 }
 
 /** Wraps a line of code, where every blank counts. It breaks after a blank when one is near the edge. */
