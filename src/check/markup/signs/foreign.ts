@@ -11,9 +11,9 @@ export const TEMPLATES: readonly Sign[] = [
     say: () => shown('this template tag', `nothing fills it in, so ${AS_CODE}`),
   },
   {
-    needs: ['::', '#+', '@', '--8<--', '[TOC]', '[toc]', '!include', '#include'],
+    needs: ['::', '#+', '@', '--8<--', '[TOC]', '[toc]', '!include', '!INCLUDE', '#include', '<<'],
     pattern:
-      /^(?:\.\. [a-z][\w-]{1,30}::.{0,200}|(?:include|image|video)::\S{1,200}\[.{0,200}|#\+[A-Za-z_]{3,20}[:_ ].{0,200}|::[a-z][\w-]{1,30}(?:::|[[{].{0,200})?$|@(?:import|include) ["'].{1,200}|@[a-z]{2,20}[[(].{0,200}[\])]$|@\x02\w{1,20}\x02$|--8<--.{0,200}|\[(?:TOC|toc)\]$|[!#]include ["(]?\S{1,200}\.md\b.{0,2}$)/gm,
+      /^(?:\.\. [a-z][\w-]{1,30}::.{0,200}|(?:include|image|video)::\S{1,200}\[.{0,200}|#\+[A-Za-z_]{3,20}[:_ ].{0,200}|::[a-z][\w-]{1,30}(?:::|[[{].{0,200})?$|@(?:import|include) ["'].{1,200}|@[a-z]{2,20}[[(].{0,200}[\])]$|@\x02\w{1,20}\x02$|--8<--.{0,200}|\[(?:TOC|toc)\]$|<{2,3} ?[[(]?[\w@.-]{0,200}[./][\w@./-]{1,200}(?![^\n]{0,200}>>).{0,200}|[!#](?:include|INCLUDE) ["(]?\S{1,200}\.md\b.{0,2}$)/gm,
     sure: true,
     only: ['slide', 'quote', 'inner'],
     say: () => shown("this directive is another tool's, and", AS_CODE),
