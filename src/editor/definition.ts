@@ -6,7 +6,7 @@ import { rangeIn } from './ranges.js';
 
 /** What may name something, from the forms that allow blanks to a bare word. */
 const NAMES = [
-  /(?:include:?|src:|path:|background:|theme:|design:|<<<)\s+["']?(.+?)["']?\s*(?:-->|>\}\}|$)/dg,
+  /(?:(?:include:?|src:|path:|background:|theme:|design:)\s+|<<<\s*)["']?(.+?)["']?\s*(?:-->|>\}\}|$)/dg,
   /\[\[([^\]|]+)/dg,
   /\]\(<?([^)>]+?)>?(?: "[^"]*")?\)/dg,
   /["']([^"']+)["']/dg,

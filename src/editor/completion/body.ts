@@ -37,7 +37,7 @@ function anchors(deck: Deck | undefined): Offer[] {
 const PLACES: readonly (readonly [RegExp, (typed: string, scope: Scope) => Offers])[] = [
   [/\]\(#([^\s)]*)$/, (typed, { deck }) => ({ typed, offers: anchors(deck) })],
   [
-    /(?:\]\(<?|\b(?:file|src)=["']?|<!--\s*(?:include|background):\s*|<<<\s+|!\[\[)([^"')>\]]*)$/,
+    /(?:\]\(<?|\b(?:file|src)=["']?|<!--\s*(?:include|background):\s*|<<<\s*|!\[\[)([^"')>\]]*)$/,
     (typed, { paths }) => paths(typed),
   ],
   [/<!--\s*alignment:\s*(\w*)$/, (typed) => offersOf(typed, ['left', 'center', 'right'])],

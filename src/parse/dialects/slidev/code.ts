@@ -6,9 +6,12 @@ import { parseCodeFlags } from '../../markdown/code/code-flags.js';
 import { withChangesMarked } from '../../markdown/code/line-marks.js';
 import { type Piece, placeOf } from '../../markdown/pieces.js';
 
+/** The blank is optional. A name with no extension, such as Dockerfile, needs its folder to be told from words. */
+const SNIPPET = /^<<<(?:[ \t]+|(?=[@.]))(@\/)?((?:(?<=\/)|(?=\.\.?\/))[^\s{#]+|[^\s{#]+\.\w+)(#[\w-]+)?(.*)\n?/;
+
 /** `<<< @/file.ts#region lang {marks}`, where `@` is the deck's folder. */
 export const readSnippet: BlockReader = (text) => {
-  const [raw, top, path = '', region = '', rest = ''] = /^<<< +(@\/)?([^\s{#]+\.\w+)(#[\w-]+)?(.*)\n?/.exec(text) ?? [];
+  const [raw, top, path = '', region = '', rest = ''] = SNIPPET.exec(text) ?? [];
   const [, lang = '', flags = ''] = /^ *([a-z][\w+#-]*)?(.*)/.exec(rest) ?? [];
   return raw
     ? { type: 'code', raw, lang: `${lang} file="${top ?? ''}${path}${region}" ${flags}`, text: '' }

@@ -114,7 +114,7 @@ export const slidev: Dialect = {
       [':', slotReader('left|right|default|top|bottom|header|title|content')],
       ['<', readSnippet],
     ],
-    showsFile: /<<< /,
+    showsFile: /<<</,
     piece: buildMagicMove,
   },
 };

@@ -26,10 +26,11 @@ const WORDS_KEY =
   /(caption|title|heading|headline|text|label|description|quote|author|name|footnote|source|credit|date|speaker|presenter|job|role|company|website|email)s?\d?$/i;
 const DECORATION_KEY = /background|^bg|logo|icon|class|style|colou?r/i;
 
-/** An address from the top is a file in `public/`. */
+/** An address from the top is a file in `public/`, and so is any other that only the browser would find. */
 export function inPublic(image: Image, { exists }: Context): Image {
-  if (!/^@?\/(?!\/)/.test(image.url) || isAbsoluteUrl(image.url) || exists?.(image.url)) return image;
-  const path = image.url.replace(/^@?\//, '');
+  if (image.url.startsWith('//') || isAbsoluteUrl(image.url) || exists?.(image.url)) return image;
+  const path = image.url.replace(/^[@.]?\//, '');
+  if (!/^@?\//.test(image.url)) return exists?.(`public/${path}`) ? { ...image, url: `public/${path}` } : image;
   return { ...image, url: !exists?.(`public/${path}`) && exists?.(path) ? path : `public/${path}` };
 }
 

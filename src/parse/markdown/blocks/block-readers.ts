@@ -12,7 +12,7 @@ export type BlockReader = (text: string, host: ReaderHost) => Piece | undefined;
 type Reader = BlockReader;
 
 /** Lines that end a paragraph, a table or a lazy continuation, as a heading does. */
-export const INTERRUPT = String.raw`(?::{3}|:[ \t]|::\w+::|${ADMONITION_INTERRUPT}|=== +"|\$\$|${OPENS_FORMULA}|\[\^[^\]\s]+\]:|<\/?(?:v-|template)|<<< )`;
+export const INTERRUPT = String.raw`(?::{3}|:[ \t]|::\w+::|${ADMONITION_INTERRUPT}|=== +"|\$\$|${OPENS_FORMULA}|\[\^[^\]\s]+\]:|<\/?(?:v-|template)|<<<[ \t@.])`;
 
 const readFence: Reader = (text) => {
   const [raw, rest = ''] = /^ {0,3}:{3,}(.*)\n?/.exec(text) ?? [];

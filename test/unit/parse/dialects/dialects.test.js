@@ -109,6 +109,8 @@ describe('Slidev', () => {
       ['<code: b\nc>'],
       { 'a.ts': 'a\n  // #region main\n  b\n  // #region in\n  c\n  // #endregion\n  // #endregion\nd' },
     ],
+    ['a snippet with no blank', 'A\n<<<@/a.ts ts[a.ts]{1}', ['A <code: b>'], { 'a.ts': 'b' }],
+    ['a snippet with no extension', '<<< ./Dockerfile', ['<code: b>'], { Dockerfile: 'b', './Dockerfile': 'b' }],
     [
       'some slides of a file',
       'A\n\n---\nsrc: b.md#1,3\n---',
@@ -127,6 +129,14 @@ describe('Slidev', () => {
   test('images are in public/, and an image layout puts one beside the text', () => {
     const { children } = firstSlide('---\nlayout: image-left\nimage: /a.png\n---\n<img src="/b.png">');
     expect(findAll(children, 'image').map(({ url }) => url)).toEqual(['public/a.png', 'public/b.png']);
+  });
+  test.each([
+    [['public/a.png'], 'public/a.png'],
+    [['public/a.png', './a.png'], './a.png'],
+    [[], './a.png'],
+  ])('among %j, the image ./a.png is %s', (files, wanted) => {
+    const { children } = firstSlide('![](./a.png)', { from: 'slidev', exists: (path) => files.includes(path) });
+    expect(findAll(children, 'image').map(({ url }) => url)).toEqual([wanted]);
   });
   test('each version of a magic move is a step', () =>
     expect(firstSlide('````md magic-move\n```js\na\n```\n```js {1|2}\nb\nc\n```\n````')).toMatchObject({
