@@ -32,8 +32,9 @@ export class PresenterEnd implements End {
   }
 
   #adopt(peer: Socket): void {
-    // Signals are heard after data, and a letter must be judged knowing that the process was stopped.
-    onLetters(peer, (letter) => setImmediate(() => this.#hear(peer, letter)));
+    // A letter must be judged knowing that the process was stopped. One that was stopped while it read
+    // hears the signal only in the loop's next turn.
+    onLetters(peer, (letter) => setImmediate(() => setImmediate(() => this.#hear(peer, letter))));
     peer.on('close', () => this.#part(peer));
   }
 

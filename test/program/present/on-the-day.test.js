@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, numbered, slides } from '../../support/program.js';
-import { launch, present, withConfig } from '../../support/session.js';
+import { KEYS, launch, present, withConfig } from '../../support/session.js';
 
 const DECK = slides('Alpha', '# Beta\n\nSoon\n<!-- pause -->\nLater', '# Cafe\u0301\n\n<!-- Say this -->', '# Omega');
 const setUp = (deck = DECK) => ({
@@ -41,13 +41,17 @@ test('keys for a presenter that does not answer are dropped', async () => {
   process.kill(presenter.child.pid, 'SIGSTOP');
   try {
     await speaker.press(']]', 'not answering');
-    await speaker.press(']');
+    // The list of keys shows that the view has read the key before it.
+    await speaker.press(']?', 'Keys');
+    await speaker.press(KEYS.escape);
+    await speaker.loses('Keys');
   } finally {
     process.kill(presenter.child.pid, 'SIGCONT');
   }
   await speaker.loses('not answering');
-  await speaker.press('l', 'step 1 of 2');
+  await speaker.press('l', 'Now, step 1 of 2');
   await presenter.sees('Soon');
+  expect(presenter.text).not.toContain('Later');
 });
 
 test('T pauses the timer, and "timer: false" hides it', async () => {
