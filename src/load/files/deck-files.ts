@@ -67,6 +67,7 @@ export class DeckFiles {
   }
 
   locate(written: string): { readonly path: string } | { readonly problem: string } {
+    if (!written) return { problem: 'no path is given' };
     const wanted = localPath(written, this.folder);
     if (wanted === undefined) return { problem: 'it is remote, and decks use no network; save a copy beside the deck' };
     if (this.access.isSealed) return { problem: 'no folder was given to look in' };

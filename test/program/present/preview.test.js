@@ -16,6 +16,7 @@ test('a save jumps to the slide and the step that changed', async () => {
 test.each([
   ['an error', '<!-- include: gone.md -->', /deck\.md:17 cannot include "gone\.md"/],
   ['a missing picture', '![](gone.png)', /deck\.md:17 cannot show the image "gone\.png"/],
+  ['a picture with no path', '![x]()', /deck\.md:17 cannot show the image "": no path is given/],
   ['a diagram that cannot be drawn', fence('mermaid', 'nonsense'), /deck\.md:17 this diagram is shown as source/],
   ['a formula that cannot be drawn', '$$\\nonsense{x}$$', /deck\.md:17 .*this formula/],
 ])('a save tells of %s on another slide', { tags: 'broad' }, async (_, flaw, message) => {

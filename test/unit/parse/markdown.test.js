@@ -29,6 +29,8 @@ test.each([
   ['![image:width:50%](a.png)', { alt: '', width: '50%' }],
   ['![w:300 Cat](a.png "T")', { alt: 'Cat', width: '300px', title: 'T' }],
   ['<img src="a.png" alt="Cat" width="120">', { alt: 'Cat', width: '120px' }],
+  ['<img data-src="a.png" width="120">', { width: '120px' }],
+  ['<img data-src="a.png" src="blank.gif">', {}],
   ['![[a.png|200]]', { width: '200px' }],
   ['![Cat](a.png){width=40%}', { alt: 'Cat', width: '40%' }],
 ])('the image %s', (source, wanted) =>

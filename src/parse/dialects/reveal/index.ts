@@ -12,7 +12,6 @@ const ANNOTATIONS = /<!--\s*\.(?:element|slide):?\s/;
 const OWN_SYNTAX = new RegExp(`${ANNOTATIONS.source}|^<!--[sv]-->$|${BARE_SLIDE.source}`);
 const SIDE_SIGNS = /^----$|\sclass="fragment\b|\s=\d+%?x\d*\)/;
 
-const withSources = replacing(/<img\s[^<>]{0,500}\bdata-src=/, (tag) => tag.replace('data-src=', 'src='));
 /** HackMD's way to file a note. */
 const withoutTags = replacing(/^#{6} tags: *`.*/, () => '');
 
@@ -66,7 +65,7 @@ export const reveal: Dialect = {
       ['----', '--', '<!--v-->'],
       setup,
     );
-    const steps = [withSources, withoutTags, ...(setup.find(BARE_SLIDE) ? [withCommentBreaks] : [])];
+    const steps = [withoutTags, ...(setup.find(BARE_SLIDE) ? [withCommentBreaks] : [])];
     return {
       ...HEDGEDOC,
       ...separators,

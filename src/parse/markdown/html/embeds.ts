@@ -20,8 +20,7 @@ const LONGEST_ADDRESS = 200;
 /** `source` is the element's whole text, where a `source` tag may have the address. */
 export function embedOfTag({ name, attributes: { values } }: Tag, source = ''): Embed | undefined {
   const kind = KINDS.get(name);
-  const url =
-    values.get('src') ?? values.get('data-src') ?? values.get('data') ?? /\bsrc=["']?([^"'\s>]+)/.exec(source)?.[1];
+  const url = values.get('src') ?? values.get('data') ?? /\bsrc=["']?([^"'\s>]+)/.exec(source)?.[1];
   return kind && { kind, url: decodeEntities(url ?? ''), title: values.get('title') };
 }
 

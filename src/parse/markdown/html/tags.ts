@@ -28,6 +28,12 @@ const VOID_TAGS = words('area base br col embed hr img input link meta source tr
 const TAG =
   /<(\/?)([a-z][\w.-]*(?::[a-z][\w-]*)?)((?:\s+[\w@#:.[\]/-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'=<>`]+))?)*)\s*(\/?)>/iy;
 
+/** A page that loads its media late, as reveal.js does, keeps the address in `data-src`, and at most a stand-in in `src`. */
+function withLazySource(attributes: Attributes): Attributes {
+  const source = attributes.values.get('data-src');
+  return source ? { ...attributes, values: new Map(attributes.values).set('src', source) } : attributes;
+}
+
 export function readTag(text: string, start = 0): Tag | undefined {
   TAG.lastIndex = start;
   const [raw, slash, written = '', attributes = ''] = TAG.exec(text) ?? [];
@@ -44,7 +50,7 @@ export function readTag(text: string, start = 0): Tag | undefined {
     name,
     closing: slash === '/',
     empty: selfClosing || VOID_TAGS.has(name),
-    attributes: parseAttributes(attributes.replace(/\s\/$/, '')),
+    attributes: withLazySource(parseAttributes(attributes.replace(/\s\/$/, ''))),
   };
 }
 
