@@ -139,7 +139,7 @@ test("a PDF has one page a slide, real text, the theme's colours, and nothing cu
   );
   execFileSync('pdftoppm', ['-png', '-r', '48', '-f', '3', '-singlefile', path, path]);
   const { width, height, at } = await inspect(readFileSync(`${path}.png`));
-  expect([width, height, at(0.01, 0.01), colorName(at(0.15, 0.4))]).toEqual([640, 360, [0x14, 0x16, 0x1f], 'red']);
+  expect([width, height, at(0.01, 0.01), colorName(at(0.42, 0.5))]).toEqual([640, 360, [0x14, 0x16, 0x1f], 'red']);
 });
 
 async function exportedText(deck, name, ...flags) {
