@@ -28,7 +28,7 @@ const VOID_TAGS = words('area base br col embed hr img input link meta source tr
 const TAG =
   /<(\/?)([a-z][\w.-]*(?::[a-z][\w-]*)?)((?:\s+[\w@#:.[\]/-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'=<>`]+))?)*)\s*(\/?)>/iy;
 
-/** A page that loads its media late, as reveal.js does, keeps the address in `data-src`, and at most a stand-in in `src`. */
+/** A page that loads its media late keeps the address in `data-src`, and at most a stand-in in `src`. */
 function withLazySource(attributes: Attributes): Attributes {
   const source = attributes.values.get('data-src');
   return source ? { ...attributes, values: new Map(attributes.values).set('src', source) } : attributes;
