@@ -15,9 +15,14 @@ function crash(error: unknown): void {
 
 process.on('uncaughtException', crash);
 
-import('./program.js')
-  .then(({ runProgram }) => runProgram())
-  .catch((error: unknown) => {
-    if (isPresenting()) crash(error);
-    process.exitCode = reportFailure(error);
-  });
+async function run([file = '', ...rest]: readonly string[]): Promise<void> {
+  // The commonest call is a deck's file and nothing else. No command has a dot in its name, so it needs no flag parser.
+  if (rest.length > 0 || !/^[^-].*\.\w+$/.test(file)) return (await import('./program.js')).runProgram();
+  const { commands } = await import('./commands/index.js');
+  await (await commands.present()).present(file, {});
+}
+
+run(process.argv.slice(2)).catch((error: unknown) => {
+  if (isPresenting()) crash(error);
+  process.exitCode = reportFailure(error);
+});

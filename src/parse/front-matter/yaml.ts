@@ -4,6 +4,7 @@ import { MAXIMUM_DEPTH } from '../../deck/limits.js';
 import { isRecord } from '../../deck/values.js';
 import { library } from '../../runtime/libraries.js';
 import { countLines } from '../markdown/pieces.js';
+import { readFlatYaml } from './flat-yaml.js';
 
 export type Reading = {
   readonly value?: unknown;
@@ -31,6 +32,8 @@ export function cleanData(value: unknown, levelsLeft = MAXIMUM_DEPTH): unknown {
 /** Reads untrusted YAML without throwing. The values of `textKeys` stay as written, so `title: 1.10` keeps its zero. */
 export function readYaml(text: string, textKeys: readonly string[] = []): Reading {
   if (text.length > MAXIMUM_LENGTH) return { problem: { message: 'it is over the limit of 1 MB', line: 1 } };
+  const flat = readFlatYaml(text);
+  if (flat) return { value: cleanData(flat) };
   const { isMap, isScalar, parseDocument, visit } = library('yaml');
   try {
     const source = tidyYaml(text);
