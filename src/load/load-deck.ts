@@ -26,6 +26,8 @@ export type LoadOptions = ThemeChoices &
     readonly trust?: boolean;
     readonly filter?: readonly string[];
     readonly access?: Access;
+    /** For a command that needs each slide: one pass over them is quicker than taking them up one by one. */
+    readonly defersNothing?: boolean;
   };
 
 export type LoadedDeck = {
@@ -93,6 +95,7 @@ export async function loadDeck(input: Input, options: LoadOptions): Promise<Load
   const reading = readDeck(input.file.text, {
     from: options.from,
     split: options.split,
+    defersNothing: options.defersNothing,
     fileName: input.path,
     readFile: files.read,
     findFile: files.find,

@@ -30,7 +30,8 @@ function outputWidth(): number {
 /** With `screenRows`, each slide is a whole screen, footer and all. */
 export async function printInput(input: Input, flags: PrintFlags, screenRows?: number): Promise<void> {
   const config = loadConfig();
-  const loaded = await withBlocksRun(await loadDeck(input, withPreferences(flags, config)), flags, 'handout');
+  const options = { ...withPreferences(flags, config), defersNothing: flags.slides === undefined };
+  const loaded = await withBlocksRun(await loadDeck(input, options), flags, 'handout');
   const { deck, files } = loaded;
   if (deck.slides.length === 0) {
     warn(loaded.describe(loaded.findings(true)), flags);
