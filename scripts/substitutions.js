@@ -44,6 +44,9 @@ const SUBSTITUTES = {
     'highlight.js': `module.exports = require('highlight.js/lib/core');`,
     parse5: `export { parseFragment } from ${own('render/code/span-parser.ts')};`,
     'parse5-htmlparser2-tree-adapter': 'export default undefined;',
+    // Its chalk 4 only colours the tokens that a theme leaves out, and ours leaves none.
+    chalk:
+      'const plain = new Proxy((text) => text, { get: (_, key) => (key === "__esModule" ? false : plain) }); module.exports = plain;',
   },
 };
 
@@ -72,6 +75,10 @@ export const substitutions = {
       resolveDir: process.cwd(),
     }));
     build.onLoad({ filter: /yoga-wasm-base64-esm\.js$/ }, ({ path }) => replaced(path, EMBEDDED_WASM, '$1'));
+    build.onLoad({ filter: /marked\.esm\.js$/ }, ({ path }) => {
+      const { contents } = replaced(path, /(?<=getRegex:\(\)=>)new RegExp/, 'markedPattern');
+      return { contents: `import { markedPattern } from ${own('parse/markdown/late-pattern.ts')};\n${contents}` };
+    });
     // Ink awaits its developer tools at the top level when DEV is set in the user's environment.
     build.onLoad({ filter: /ink[\\/]build[\\/]reconciler\.js$/ }, ({ path }) =>
       replaced(path, /isDev\(\)|await (?=import\('\.\/devtools|loadPackageJson)/g, (found) =>
