@@ -28,7 +28,8 @@ export class PresenterEnd implements End {
 
   send(message: Message): void {
     for (const view of this.#views) post(view, message);
-    if (message.type === 'at') for (const server of this.#servers) post(server, message);
+    // A server's work for its viewers must not take the processor before the stage has its frame.
+    if (message.type === 'at') for (const server of this.#servers) setTimeout(post, 0, server, message);
   }
 
   #adopt(peer: Socket): void {
