@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { type Diagnostic, messageOf } from '../deck/diagnostics.js';
+import { messageOf } from '../deck/diagnostics.js';
 import type { End } from '../link/sockets.js';
 import { withBindings } from '../load/key-bindings.js';
 import type { LoadedDeck, LoadOptions } from '../load/load-deck.js';
@@ -13,8 +13,9 @@ import { positionOfLine } from './follow-cursor.js';
 import { KeepInView } from './keep-in-view.js';
 import { keepPlace } from './records/place.js';
 import { endRehearsal, keepRehearsal, planOf } from './records/rehearsal.js';
-import { placed, type Summarizing, summaryOf } from './saves/findings.js';
+import { placed } from './saves/findings.js';
 import { Reloader } from './saves/reload.js';
+import { type Reporting, reportDeck, reportSlide } from './saves/report.js';
 import { Saves } from './saves/saves.js';
 import type { Show } from './show.js';
 import { Stage, type StageOptions } from './stage.js';
@@ -306,36 +307,16 @@ export class App {
   #afterReload(reload: Reload): void {
     this.#dispatch({ type: 'reloaded', ...reload });
     if (reload.isSettled) return;
-    this.#dispatch({ type: 'say', reason: this.#summary() });
-    // The paint is already due, and so comes first.
-    if (!isWatched(this.#state, this.options)) setImmediate(() => void this.#survey());
-  }
-
-  #summary(found: Omit<Summarizing, 'mustFit'> = {}): string | undefined {
-    const mustFit = this.options.role === 'presenter';
-    return summaryOf(this.#stage.show, this.#state.slide, slideSize(this.#model()), { mustFit, ...found });
-  }
-
-  /** Adds what is wrong anywhere in the deck to what was said of a save. */
-  async #survey(): Promise<void> {
-    const { show } = this.#stage;
-    const isWanted = (): boolean => this.#stage.show.loaded === show.loaded;
-    const { errorsOf, markupOf, undrawnOf } = await import('./saves/survey.js');
-    let said = this.#state.message;
-    const tell = (inDeck: readonly Diagnostic[]): void => {
-      const { slide, message } = this.#state;
-      // Another message has taken its place.
-      if (!isWanted() || (message !== undefined && message !== said)) return;
-      const onSlide = markupOf(show, show.slide(slide));
-      const reason = this.#summary({ onSlide, inDeck });
-      if (reason === said || (message !== said && inDeck.length === 0)) return;
-      said = reason;
-      this.#dispatch({ type: 'say', reason });
+    const reporting: Reporting = {
+      show: () => this.#stage.show,
+      state: () => this.#state,
+      size: () => slideSize(this.#model()),
+      mustFit: this.options.role === 'presenter',
+      say: (reason) => this.#dispatch({ type: 'say', reason }),
     };
-    const errors = await errorsOf(show.loaded, show.look, isWanted);
-    tell(errors);
-    const size = this.options.role === 'presenter' ? slideSize(this.#model()) : undefined;
-    tell([...errors, ...(await undrawnOf(show, size, isWanted))]);
+    reportSlide(reporting);
+    // The paint is already due, and so comes first.
+    if (!isWatched(this.#state, this.options)) setImmediate(() => void reportDeck(reporting));
   }
 
   async #edit(): Promise<void> {
