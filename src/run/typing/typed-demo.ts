@@ -6,9 +6,10 @@ import { rowText, type Size } from '../../terminal/rows.js';
 import { type Demo, type Ending, type Fault, promised, type Standing, type Watch } from '../demo.js';
 import type { Session } from '../sessions/session.js';
 import { commandsOf, promptOf, type TypedCommand, withoutLastPrompt } from './commands.js';
+import { expectsFailure, failureOf } from './failures.js';
 import { ENTER_MILLISECONDS, millisecondsFor } from './pace.js';
 import { PROMPTS } from './programs.js';
-import type { Prompt, Reply } from './prompt.js';
+import type { Prompt } from './prompt.js';
 
 /** A command that has been asked for, and is not yet entered. */
 type Request = { readonly command: TypedCommand; isHurried: boolean; endWait?: () => void };
@@ -336,7 +337,8 @@ export class TypedDemo implements Demo {
     await this.#emulator.caughtUp();
     const how = isUnfinished ? 'the shell waits for the rest of it' : failureOf(command, reply);
     const printed = how && !command.isHidden ? withoutLastPrompt(this.#emulator.transcript().lines).map(rowText) : [];
-    if (how && !this.#isStopped && !this.#wasInterrupted && !this.#expectsFailure(command, printed)) {
+    const following = this.#commands[this.#commands.indexOf(command) + 1];
+    if (how && !this.#isStopped && !this.#wasInterrupted && !expectsFailure(command, following, printed)) {
       const said = printed.at(-1)?.endsWith(command.lines.at(-1)?.trim() ?? '') ? undefined : printed.at(-1);
       this.#faults.push({ line: command.line, how, said, command });
       this.#standing = { status: 'failed', summary: command.isHidden ? `a hidden command failed: ${how}` : how };
@@ -346,21 +348,4 @@ export class TypedDemo implements Demo {
       this.#settle(first ? { how: first.how, status: 1, faults: this.#faults } : { how: 'done', status: 0 });
     this.watch.onChange?.();
   }
-
-  /** A failure is meant if the block shows the message that came, or if the next command asks for the status. */
-  #expectsFailure(command: TypedCommand, printed: readonly string[]): boolean {
-    const squeezed = (text: string): string => text.replace(/\s+/g, '');
-    const written = command.output.findLast((line) => line.trim());
-    const following = this.#commands[this.#commands.indexOf(command) + 1];
-    return (
-      following?.lines[0]?.includes('$?') === true ||
-      (written !== undefined &&
-        printed.slice(-command.output.length - 2).some((line) => squeezed(line) === squeezed(written)))
-    );
-  }
-}
-
-function failureOf({ prompt }: TypedCommand, reply: Reply): string | undefined {
-  if (reply.kind === 'ended') return reply.ending.status === 0 ? undefined : reply.ending.how;
-  return reply.status === 0 ? undefined : prompt === '$' ? `exit ${reply.status}` : 'error';
 }
