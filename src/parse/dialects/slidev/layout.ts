@@ -30,8 +30,10 @@ const DECORATION_KEY = /background|^bg|logo|icon|class|style|colou?r/i;
 export function inPublic(image: Image, { exists }: Context): Image {
   if (image.url.startsWith('//') || isAbsoluteUrl(image.url) || exists?.(image.url)) return image;
   const path = image.url.replace(/^[@.]?\//, '');
-  if (!/^@?\//.test(image.url)) return exists?.(`public/${path}`) ? { ...image, url: `public/${path}` } : image;
-  return { ...image, url: !exists?.(`public/${path}`) && exists?.(path) ? path : `public/${path}` };
+  const published = { ...image, url: `public/${path}` };
+  if (exists?.(published.url)) return published;
+  if (!/^@?\//.test(image.url)) return image;
+  return exists?.(path) ? { ...image, url: path } : published;
 }
 
 /** Most are remote photographs or come with a theme, and a slide is whole without them. */
