@@ -31,6 +31,9 @@ describe.each(Object.entries(SHELLS))('%s', (shell, [parameters, setUp]) => {
       ['check key', 'check keynote.md'],
     ])
       await session.press(`\x15footlight ${typed}\t`, `footlight ${whole}`);
+    // A hang-up that comes as a completion ends does not always end bash.
+    await session.press('\x15exit\r');
+    await session.exited;
   });
 });
 
